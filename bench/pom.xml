@@ -1,0 +1,50 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.kerf</groupId>
+    <artifactId>kerf-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>kerf-bench</artifactId>
+  <description>Benchmarks.</description>
+
+  <properties>
+    <module.name>dev.kerf.bench</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.kerf</groupId>
+      <artifactId>kerf-planner</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.kerf</groupId>
+      <artifactId>kerf-executor</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths>
+            <path>
+              <groupId>org.openjdk.jmh</groupId>
+              <artifactId>jmh-generator-annprocess</artifactId>
+              <version>${jmh.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,44 @@
+package dev.kerf.gcode;
+
+/**
+ * How fast a move may go.
+ *
+ * @param kind what {@code value} means
+ * @param value a speed or a time; infinite for a rapid
+ */
+public record Feed(Kind kind, double value) {
+    /** As fast as the axes allow. */
+    public static final Feed RAPID = new Feed(Kind.RAPID, Double.POSITIVE_INFINITY);
+
+    /** The ways to give a feed. */
+    public enum Kind {
+        /** G0. */
+        RAPID,
+        /** G94 or G95: mm/s along XYZ, or degrees/s along ABC if XYZ stand still. */
+        SPEED,
+        /** G93: the seconds that the whole move takes at least. */
+        TIME
+    }
+
+    /** Refuses a speed or a time that is not positive and finite. */
+    public Feed {
+        if (!(value > 0) || (kind == Kind.RAPID) != Double.isInfinite(value)) {
+            throw new IllegalArgumentException("a feed must be positive, and infinite for a rapid alone, not " + value);
+        }
+    }
+
+    /** Returns a feed in mm/s, or degrees/s for a move of rotary axes alone. */
+    public static Feed speed(double perSecond) {
+        return new Feed(Kind.SPEED, perSecond);
+    }
+
+    /** Returns the feed of a move that takes {@code seconds}. */
+    public static Feed time(double seconds) {
+        return new Feed(Kind.TIME, seconds);
+    }
+
+    /** Returns whether this is a G0. */
+    public boolean isRapid() {
+        return kind == Kind.RAPID;
+    }
+}

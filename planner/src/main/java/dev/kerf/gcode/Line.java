@@ -1,0 +1,11 @@
+package dev.kerf.gcode;
+
+import dev.kerf.machine.Position;
+
+/** A straight move of all axes together: G0 or G1. */
+public record Line(int line, Position start, Position end, Feed feed, PathMode mode) implements Move {
+    @Override
+    public Position pointAt(double fraction) {
+        return fraction >= 1 ? end : start.towards(end, fraction);
+    }
+}

@@ -1,0 +1,35 @@
+package dev.kerf.machine;
+
+import java.util.List;
+import java.util.Locale;
+
+/** An axis of the machine. Its ordinal is its index in every per-axis array. */
+public enum Axis {
+    X,
+    Y,
+    Z,
+    A,
+    B,
+    C;
+
+    /** The length of a per-axis array. */
+    public static final int COUNT = 6;
+
+    /** All axes, in index order. */
+    public static final List<Axis> ALL = List.of(values());
+
+    /** Returns true for A, B and C, which are in degrees; X, Y and Z are in mm. */
+    public boolean isRotary() {
+        return compareTo(A) >= 0;
+    }
+
+    /** Returns the lower-case letter that names this axis in files. */
+    public String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns "mm" or "deg". */
+    public String unit() {
+        return isRotary() ? "deg" : "mm";
+    }
+}

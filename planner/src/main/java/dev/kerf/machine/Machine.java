@@ -1,0 +1,188 @@
+package dev.kerf.machine;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/** What the planner must respect: the axes' limits, the sampling clock and the path tolerance. Immutable. */
+public final class Machine {
+    private final String name;
+    private final double period;
+    private final double tolerance;
+    private final double rotaryTolerance;
+    private final Position start;
+    private final Map<Axis, AxisLimits> limits;
+    private final List<Axis> axes;
+
+    private Machine(Builder builder) {
+        name = builder.name;
+        period = builder.period;
+        tolerance = builder.tolerance;
+        rotaryTolerance = builder.rotaryTolerance;
+        start = builder.start;
+        limits = new EnumMap<>(builder.limits);
+        axes = List.copyOf(limits.keySet());
+        if (axes.isEmpty()) {
+            throw new IllegalArgumentException("a machine needs at least one axis");
+        }
+        limits.forEach((axis, limit) -> {
+            if (start.get(axis) < limit.min() || start.get(axis) > limit.max()) {
+                throw new IllegalArgumentException(axis + " starts at " + start.get(axis) + ", outside its travel of "
+                        + limit.min() + " to " + limit.max());
+            }
+        });
+    }
+
+    /** Starts a machine with no axes, a period of 1 ms, tolerances of 0.02 and a start at zero. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Returns the built-in mill: axes XYZABC and no travel limits. */
+    public static Machine defaultMill() {
+        AxisLimits table = AxisLimits.of(250, 2000, 40_000);
+        AxisLimits rotary = AxisLimits.of(180, 1800, 36_000);
+        return builder()
+                .name("Built-in mill")
+                .axis(Axis.X, table)
+                .axis(Axis.Y, table)
+                .axis(Axis.Z, AxisLimits.of(150, 1500, 30_000))
+                .axis(Axis.A, rotary)
+                .axis(Axis.B, rotary)
+                .axis(Axis.C, rotary)
+                .build();
+    }
+
+    /** Returns a builder that holds this machine's settings. */
+    public Builder toBuilder() {
+        Builder builder = builder()
+                .name(name)
+                .period(period)
+                .tolerance(tolerance)
+                .rotaryTolerance(rotaryTolerance)
+                .start(start);
+        limits.forEach(builder::axis);
+        return builder;
+    }
+
+    /**
+     * Returns this machine with another path tolerance in mm. As under {@code G64 P}, a tighter one tightens the rotary
+     * tolerance in proportion, and a looser one leaves it alone.
+     */
+    public Machine withTolerance(double mm) {
+        return toBuilder()
+                .tolerance(mm)
+                .rotaryTolerance(rotaryTolerance * Math.min(1, mm / tolerance))
+                .build();
+    }
+
+    /** Returns the name shown in reports. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns the time between ticks, in seconds. */
+    public double period() {
+        return period;
+    }
+
+    /** Returns how far the tool may leave the path where the program sets no tolerance, in mm. */
+    public double tolerance() {
+        return tolerance;
+    }
+
+    /** Returns how far the rotary axes may leave the path, in degrees. */
+    public double rotaryTolerance() {
+        return rotaryTolerance;
+    }
+
+    /** Returns where the machine stands before the first move. */
+    public Position start() {
+        return start;
+    }
+
+    /** Returns the axes that the machine has, in the order XYZABC. */
+    public List<Axis> axes() {
+        return axes;
+    }
+
+    /** Returns whether the machine has this axis. */
+    public boolean has(Axis axis) {
+        return limits.containsKey(axis);
+    }
+
+    /** Returns the limits of an axis that the machine has. */
+    public AxisLimits limits(Axis axis) {
+        AxisLimits found = limits.get(axis);
+        if (found == null) {
+            throw new IllegalArgumentException("the machine has no " + axis + " axis");
+        }
+        return found;
+    }
+
+    @Override
+    public String toString() {
+        return name + " (period " + period + " s, tolerance " + tolerance + " mm and " + rotaryTolerance + " deg) "
+                + limits;
+    }
+
+    static double requirePositive(String what, double value) {
+        if (!(value > 0 && Double.isFinite(value))) {
+            throw new IllegalArgumentException(what + " must be positive and finite, not " + value);
+        }
+        return value;
+    }
+
+    /** Collects a machine's settings. */
+    public static final class Builder {
+        private final EnumMap<Axis, AxisLimits> limits = new EnumMap<>(Axis.class);
+        private String name = "Machine";
+        private double period = 0.001;
+        private double tolerance = 0.02;
+        private double rotaryTolerance = 0.02;
+        private Position start = Position.ZERO;
+
+        private Builder() {}
+
+        /** Sets the name shown in reports. */
+        public Builder name(String text) {
+            name = text;
+            return this;
+        }
+
+        /** Sets the time between ticks, in seconds. */
+        public Builder period(double seconds) {
+            period = requirePositive("the period", seconds);
+            return this;
+        }
+
+        /** Sets the path tolerance, in mm. */
+        public Builder tolerance(double mm) {
+            tolerance = requirePositive("the tolerance", mm);
+            return this;
+        }
+
+        /** Sets the tolerance of the rotary axes, in degrees. */
+        public Builder rotaryTolerance(double degrees) {
+            rotaryTolerance = requirePositive("the rotary tolerance", degrees);
+            return this;
+        }
+
+        /** Sets where the machine stands before the first move. */
+        public Builder start(Position position) {
+            start = position;
+            return this;
+        }
+
+        /** Adds an axis, or replaces its limits. */
+        public Builder axis(Axis axis, AxisLimits axisLimits) {
+            limits.put(axis, axisLimits);
+            return this;
+        }
+
+        /** Returns the machine, which must have an axis and start inside its travel. */
+        public Machine build() {
+            return new Machine(this);
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package dev.kerf.plan;
+
+import dev.kerf.machine.Axis;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What holds the speed back at a moment.
+ *
+ * @param kind the quantity that is at its limit
+ * @param axis whose limit it is; null for the feed and at rest
+ */
+public record Limit(Kind kind, @Nullable Axis axis) {
+    /** The machine stands still, as in a dwell. */
+    public static final Limit REST = new Limit(Kind.REST, null);
+
+    /** The machine goes as fast as the program asks. */
+    public static final Limit FEED = new Limit(Kind.FEED, null);
+
+    private static final Limit[][] OF_AXES = new Limit[Kind.values().length][Axis.COUNT];
+
+    static {
+        for (Kind kind : Kind.values()) {
+            for (Axis axis : Axis.ALL) {
+                OF_AXES[kind.ordinal()][axis.ordinal()] = new Limit(kind, axis);
+            }
+        }
+    }
+
+    /** The quantities that can limit the speed. */
+    public enum Kind {
+        REST,
+        FEED,
+        VELOCITY,
+        ACCELERATION,
+        JERK
+    }
+
+    /** The shared instance for an axis index, so that a tick allocates none. */
+    static Limit of(Kind kind, int axis) {
+        return OF_AXES[kind.ordinal()][axis];
+    }
+
+    /** Returns a name for reports, such as "feed" or "X jerk". */
+    @Override
+    public String toString() {
+        return (axis == null ? "" : axis + " ") + kind.name().toLowerCase(Locale.ROOT);
+    }
+}

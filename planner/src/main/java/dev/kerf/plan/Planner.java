@@ -1,0 +1,23 @@
+package dev.kerf.plan;
+
+import dev.kerf.gcode.Instruction;
+import dev.kerf.machine.Machine;
+import java.util.Iterator;
+
+/** Plans a program's motion for one machine. */
+public final class Planner {
+    private Planner() {}
+
+    /** Plans as the trajectory is read, on all cores. */
+    public static Trajectory plan(Machine machine, Iterator<? extends Instruction> program) {
+        return plan(machine, program, Runtime.getRuntime().availableProcessors());
+    }
+
+    /** Plans on {@code threads} threads; 1 means the caller's alone. The trajectory does not depend on the number. */
+    public static Trajectory plan(Machine machine, Iterator<? extends Instruction> program, int threads) {
+        if (threads < 1) {
+            throw new IllegalArgumentException("planning needs at least one thread, not " + threads);
+        }
+        throw new UnsupportedOperationException("the planner is not built yet");
+    }
+}

@@ -1,0 +1,29 @@
+package dev.kerf.plan;
+
+import dev.kerf.machine.Machine;
+
+/**
+ * Motion sampled on a machine's clock, read once from start to end. The first tick is at time zero, and the motion
+ * starts and ends at rest.
+ */
+public interface Trajectory extends AutoCloseable {
+    /** Returns the machine whose limits and clock the motion keeps to. */
+    Machine machine();
+
+    /**
+     * Fills in the next tick, planning more if it has to.
+     *
+     * @return false, with {@code setpoint} untouched, once the last tick has been given
+     * @throws dev.kerf.machine.RefusedException if the input that had to be read for it is refused
+     */
+    boolean next(Setpoint setpoint);
+
+    /** Returns how often so far the planner has stopped at a junction because no blend passed its checks. */
+    default int fallbackStops() {
+        return 0;
+    }
+
+    /** Gives up any planning that is still under way. */
+    @Override
+    default void close() {}
+}
