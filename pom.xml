@@ -300,5 +300,17 @@
         </plugins>
       </build>
     </profile>
+    <!-- The launcher's unchecked classes stay apart, or a later `mvn verify` would take them as already checked. -->
+    <profile>
+      <id>launcher</id>
+      <activation>
+        <property>
+          <name>launcher</name>
+        </property>
+      </activation>
+      <build>
+        <directory>${project.basedir}/target/launcher</directory>
+      </build>
+    </profile>
   </profiles>
 </project>

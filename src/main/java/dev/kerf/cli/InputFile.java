@@ -1,0 +1,87 @@
+package dev.kerf.cli;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A file that the user names: a path, or {@code -} for standard input. */
+final class InputFile implements Closeable {
+    private final Path path;
+    private final Terminal terminal;
+    private @Nullable Path copy;
+
+    InputFile(Path path, Terminal terminal) {
+        this.path = path;
+        this.terminal = terminal;
+    }
+
+    /** Returns the name for diagnostics and reports. */
+    String name() {
+        return isStandardInput() ? "<stdin>" : path.toString();
+    }
+
+    /** Returns what an output must not overwrite. */
+    List<Path> paths() {
+        return List.of(isStandardInput() ? Path.of("/dev/stdin") : path);
+    }
+
+    /** Returns whether {@link #open()} gives the same bytes again, as it does not for standard input or a pipe. */
+    boolean isRereadable() {
+        return copy != null || (!isStandardInput() && Files.isRegularFile(path) && !path.startsWith("/dev/fd"));
+    }
+
+    /** Makes the file rereadable, if need be by reading it to its end into a temporary file. */
+    InputFile spool() throws IOException {
+        if (!isRereadable()) {
+            try (InputStream source = open()) {
+                Path spool = temporaryFile();
+                copy = spool;
+                try (OutputStream target = Files.newOutputStream(spool)) {
+                    source.transferTo(new NamedOutputStream("a copy of " + name() + " in " + spool, target));
+                }
+            }
+        }
+        return this;
+    }
+
+    private Path temporaryFile() throws IOException {
+        try {
+            Path file = Files.createTempFile("kerf-", ".input");
+            file.toFile().deleteOnExit();
+            return file;
+        } catch (IOException failure) {
+            throw Failures.cannot("keep a copy of " + name() + " in " + System.getProperty("java.io.tmpdir"), failure);
+        }
+    }
+
+    /** Opens the file at its start, unbuffered. */
+    InputStream open() throws IOException {
+        if (copy == null && isStandardInput()) {
+            return terminal.in();
+        }
+        if (copy == null && Files.isDirectory(path)) {
+            throw new IOException("cannot read " + name() + ": it is a folder");
+        }
+        try {
+            return Files.newInputStream(copy == null ? path : copy);
+        } catch (IOException failure) {
+            throw Failures.cannot("read " + name(), failure);
+        }
+    }
+
+    private boolean isStandardInput() {
+        return path.toString().equals("-");
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (copy != null) {
+            Files.deleteIfExists(copy);
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package dev.kerf.cli;
+
+import java.io.IOException;
+
+/** A subcommand. It reports bad input and I/O failures by throwing; {@link Main} words them and sets the status. */
+interface KerfCommand {
+    int DONE = 0;
+
+    /** A refused input, a broken limit or a fault. */
+    int FAILED = 1;
+
+    int WRONG_CALL = 2;
+
+    /** Does the work and returns the exit status. */
+    int execute(Terminal terminal) throws IOException;
+}

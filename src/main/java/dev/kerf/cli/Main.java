@@ -1,0 +1,111 @@
+package dev.kerf.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point of the {@code kerf} command. */
+@Command(
+        name = "kerf",
+        description = "Turns a part program into jerk-limited motion and runs it on simulated servo axes.",
+        synopsisSubcommandLabel = "COMMAND",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100,
+        scope = ScopeType.INHERIT)
+public final class Main {
+    /** In the order of the help page. One a line. */
+    private static final List<Class<? extends KerfCommand>> COMMANDS = List.of(
+            // run and plan
+            // moves
+            // preview
+            // verify
+            // tune and step
+            // serve
+            );
+
+    private Main() {}
+
+    /** Runs the command and exits with 0 if done, 1 for a refusal, a broken limit or a fault, 2 for a wrong call. */
+    public static void main(String[] args) {
+        System.exit(run(Terminal.ofProcess(), args));
+    }
+
+    /** Returns the exit status. Nothing is thrown. */
+    static int run(Terminal terminal, String... args) {
+        try {
+            int status = dispatch(terminal, args);
+            terminal.flush();
+            return status;
+        } catch (ParameterException wrongCall) {
+            explain(wrongCall, terminal);
+            return KerfCommand.WRONG_CALL;
+        } catch (IOException | RuntimeException | Error failure) {
+            Failures.explain(failure, terminal);
+            return KerfCommand.FAILED;
+        }
+    }
+
+    private static int dispatch(Terminal terminal, String... args) throws IOException {
+        CommandLine kerf = parser(args);
+        StringWriter help = new StringWriter();
+        kerf.setOut(new PrintWriter(help, true));
+        ParseResult parsed = kerf.parseArgs(args);
+        if (CommandLine.printHelpIfRequested(parsed)) {
+            terminal.print(help.toString());
+            return KerfCommand.DONE;
+        }
+        if (!parsed.hasSubcommand()) {
+            terminal.note(kerf.getUsageMessage(Ansi.OFF).stripTrailing());
+            return KerfCommand.WRONG_CALL;
+        }
+        try {
+            return ((KerfCommand) parsed.subcommand().commandSpec().userObject()).execute(terminal);
+        } catch (WrongCallException wrong) {
+            throw new ParameterException(parsed.subcommand().commandSpec().commandLine(), wrong.getMessage(), wrong);
+        }
+    }
+
+    private static CommandLine parser(String... args) {
+        CommandLine kerf = new CommandLine(new Main());
+        // Reflecting on a command takes time, so only the one that is called is added.
+        List<Class<? extends KerfCommand>> called = COMMANDS.stream()
+                .filter(type -> args.length > 0
+                        && type.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        (called.isEmpty() ? COMMANDS : called).forEach(kerf::addSubcommand);
+        kerf.getCommandSpec().usageMessage().footer("%nkerf COMMAND --help lists a command's options.");
+        return kerf.setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setColorScheme(CommandLine.Help.defaultColorScheme(Ansi.OFF));
+    }
+
+    private static void explain(ParameterException wrongCall, Terminal terminal) {
+        terminal.note("kerf: error: " + wrongCall.getMessage());
+        if (wrongCall instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getSuggestions().isEmpty()) {
+            terminal.note("Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?");
+        }
+        terminal.note("See " + wrongCall.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+    }
+
+    /** Takes the version from the jar's manifest. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"kerf " + Objects.requireNonNullElse(version, "(not built as a jar)")};
+        }
+    }
+}
