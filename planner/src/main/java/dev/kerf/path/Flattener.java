@@ -1,0 +1,32 @@
+package dev.kerf.path;
+
+import dev.kerf.gcode.Arc;
+import dev.kerf.gcode.Move;
+import dev.kerf.gcode.Spline;
+import java.util.Iterator;
+import java.util.List;
+
+/** The ends of chords that follow a move within a given sag, as new arrays in the order XYZABC. */
+public interface Flattener extends Iterator<double[]> {
+    /** Returns the points after the move's start, the last being exactly its end; {@code sag} is in mm. */
+    static Flattener of(Move move, double sag) {
+        if (move instanceof Arc arc) {
+            return new ArcChords(arc, sag);
+        }
+        if (move instanceof Spline spline) {
+            return new SplineChords(spline, sag);
+        }
+        Iterator<double[]> end = List.of(move.end().toArray()).iterator();
+        return new Flattener() {
+            @Override
+            public boolean hasNext() {
+                return end.hasNext();
+            }
+
+            @Override
+            public double[] next() {
+                return end.next();
+            }
+        };
+    }
+}

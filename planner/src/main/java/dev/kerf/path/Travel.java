@@ -1,0 +1,106 @@
+package dev.kerf.path;
+
+import dev.kerf.gcode.Arc;
+import dev.kerf.gcode.Move;
+import dev.kerf.gcode.Spline;
+import dev.kerf.machine.Axis;
+import dev.kerf.machine.AxisLimits;
+import dev.kerf.machine.Diagnostic;
+import dev.kerf.machine.Machine;
+import dev.kerf.machine.Position;
+import dev.kerf.machine.RefusedException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** Holds a move against the machine's travel, over the whole of an arc or a spline. */
+public final class Travel {
+    /** mm or degrees: room for rounding in a move that ends on a limit or touches it. */
+    private static final double ROUNDING = 1e-9;
+
+    /** mm: how finely a spline is searched where a control point lies outside the travel. */
+    private static final double SPLINE_SAG = 1e-6;
+
+    private static final double QUARTER = Math.PI / 2;
+
+    private Travel() {}
+
+    /**
+     * Returns if the machine can make the move.
+     *
+     * @throws RefusedException naming the line and the axis, if the move leaves the travel or needs a missing axis
+     */
+    public static void check(Machine machine, Move move) {
+        checkPoint(machine, move, move.end());
+        if (move instanceof Arc arc) {
+            checkArc(machine, arc);
+        } else if (move instanceof Spline spline
+                && spline.points().stream().anyMatch(point -> !reaches(machine, spline, point))) {
+            Flattener points = Flattener.of(spline, SPLINE_SAG);
+            while (points.hasNext()) {
+                checkPoint(machine, move, Position.of(points.next()));
+            }
+        }
+    }
+
+    /** An axis is at an extreme on each quarter turn. The radius is monotonic, so the first and last turns suffice. */
+    private static void checkArc(Machine machine, Arc arc) {
+        double sweep = Math.abs(arc.sweep());
+        double startRadius = arc.startRadius();
+        double growth = (arc.endRadius() - startRadius) / sweep;
+        double angle = Math.signum(arc.sweep()) * arc.startAngle();
+        double firstQuarter = Math.floor(angle / QUARTER) - 1;
+        double lastQuarter = Math.ceil((angle + sweep) / QUARTER) + 1;
+        for (double quarter = firstQuarter; quarter <= lastQuarter; quarter++) {
+            if (quarter > firstQuarter + 6) {
+                quarter = Math.max(quarter, lastQuarter - 6);
+            }
+            double turned = quarter * QUARTER - angle;
+            // A spiral's extreme lies past the quarter by the angle whose tangent is (dr/dθ) / r.
+            double shift = 0;
+            for (int pass = 0; pass < 3 && growth != 0; pass++) {
+                shift = Math.atan2(growth, Math.max(0, startRadius + growth * (turned + shift)));
+            }
+            if (turned + shift > 0 && turned + shift < sweep) {
+                checkPoint(machine, arc, arc.pointAt((turned + shift) / sweep));
+            }
+        }
+        checkPoint(machine, arc, arc.pointAt(0.5));
+    }
+
+    private static boolean reaches(Machine machine, Move move, Position point) {
+        return Axis.ALL.stream().allMatch(axis -> reaches(machine, move, axis, point.get(axis)));
+    }
+
+    private static boolean reaches(Machine machine, Move move, Axis axis, double value) {
+        if (!machine.has(axis)) {
+            return Math.abs(value - move.start().get(axis)) <= ROUNDING;
+        }
+        AxisLimits limits = machine.limits(axis);
+        return value >= limits.min() - ROUNDING && value <= limits.max() + ROUNDING;
+    }
+
+    private static void checkPoint(Machine machine, Move move, Position point) {
+        for (int i = 0; i < Axis.COUNT; i++) {
+            Axis axis = Axis.ALL.get(i);
+            if (!reaches(machine, move, axis, point.get(axis))) {
+                throw new RefusedException(Diagnostic.error(move.line(), cause(machine, axis, point.get(axis))));
+            }
+        }
+    }
+
+    private static String cause(Machine machine, Axis axis, double value) {
+        if (!machine.has(axis)) {
+            return "this move needs the " + axis
+                    + " axis, which the machine lacks; add it to the machine or change the move";
+        }
+        AxisLimits limits = machine.limits(axis);
+        boolean low = value < limits.min();
+        return "this move takes " + axis + " to " + plain(value) + " " + axis.unit() + " in machine coordinates, "
+                + (low ? "below" : "above") + " its travel limit of " + plain(low ? limits.min() : limits.max())
+                + "; change the move or the work offset";
+    }
+
+    private static String plain(double value) {
+        return new BigDecimal(value, new MathContext(10)).stripTrailingZeros().toPlainString();
+    }
+}
