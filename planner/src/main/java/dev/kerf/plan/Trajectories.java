@@ -1,0 +1,46 @@
+package dev.kerf.plan;
+
+import dev.kerf.machine.Axis;
+import dev.kerf.machine.Machine;
+import dev.kerf.profile.PointToPoint;
+import dev.kerf.profile.Profile;
+
+/** Puts profiles on a machine's clock, so that an executor can follow them. Their setpoints have no source line. */
+public final class Trajectories {
+    private Trajectories() {}
+
+    /** Returns the ticks of a point-to-point move. */
+    public static Trajectory of(PointToPoint move) {
+        Profile[] axes = Axis.ALL.stream().map(move::axis).toArray(Profile[]::new);
+        return new SampledMotion(move.machine(), move.duration(), (time, setpoint) -> {
+            for (int axis = 0; axis < Axis.COUNT; axis++) {
+                setpoint.position[axis] = axes[axis].position(time);
+            }
+            asAsked(setpoint);
+        });
+    }
+
+    /**
+     * Returns the ticks of one axis that follows a profile, shifted to begin at the machine's start, while the others
+     * stand still. This is for experiments with the servo: <b>the profile is not held against the machine's limits</b>,
+     * which a trapezoid, for one, always breaks.
+     */
+    public static Trajectory of(Machine machine, Axis axis, Profile profile) {
+        if (!machine.has(axis)) {
+            throw new IllegalArgumentException("the machine has no " + axis + " axis");
+        }
+        double[] start = machine.start().toArray();
+        double origin = profile.position(0);
+        return new SampledMotion(machine, profile.duration(), (time, setpoint) -> {
+            System.arraycopy(start, 0, setpoint.position, 0, Axis.COUNT);
+            setpoint.position[axis.ordinal()] += profile.position(time) - origin;
+            asAsked(setpoint);
+        });
+    }
+
+    private static void asAsked(Setpoint setpoint) {
+        setpoint.line = 0;
+        setpoint.limit = Limit.FEED;
+        setpoint.pace = 1;
+    }
+}
