@@ -1,0 +1,99 @@
+package dev.kerf.verify;
+
+import dev.kerf.gcode.Arc;
+import dev.kerf.machine.Axis;
+
+/** An arc, helix or spiral: the radius and the axes outside the plane change in proportion to the angle. */
+final class ArcCurve implements Curve {
+    /** The most that one piece turns, in radians, so that the nearest point of its chord is a good first guess. */
+    private static final double WIDEST_PIECE = 0.3;
+
+    private final Straight chord;
+    private final int first;
+    private final int second;
+    private final double centreFirst;
+    private final double centreSecond;
+    private final double radius;
+    private final double growth;
+    private final double angle;
+    private final double sweep;
+    private final double rise;
+    private final double pieces;
+    private final double sag;
+    private final double error;
+
+    ArcCurve(Arc arc, double mostSag, double mostError) {
+        chord = new Straight(arc);
+        first = arc.plane().first().ordinal();
+        second = arc.plane().second().ordinal();
+        double[] centre = arc.centre().toArray();
+        centreFirst = centre[first];
+        centreSecond = centre[second];
+        double[] from = Vectors.difference(arc.start().toArray(), centre);
+        double[] to = Vectors.difference(arc.end().toArray(), centre);
+        radius = Math.hypot(from[first], from[second]);
+        growth = Math.hypot(to[first], to[second]) - radius;
+        angle = Math.atan2(from[second], from[first]);
+        sweep = arc.sweep();
+        rise = arc.end().get(arc.plane().normal()) - arc.start().get(arc.plane().normal());
+
+        // Over a step h, a chord is within h²/8 of the second derivative and a parabola within h³/124 of the third.
+        double turn = Math.abs(sweep);
+        double widest = radius + Math.max(0, growth);
+        double secondDerivative = turn * (widest * turn + 2 * Math.abs(growth));
+        double thirdDerivative = turn * turn * (widest * turn + 3 * Math.abs(growth));
+        pieces = Math.ceil(Math.max(
+                turn / WIDEST_PIECE,
+                Math.max(Math.sqrt(secondDerivative / (8 * mostSag)), Math.cbrt(thirdDerivative / (124 * mostError)))));
+        sag = secondDerivative / (8 * pieces * pieces);
+        error = thirdDerivative / (124 * pieces * pieces * pieces);
+    }
+
+    @Override
+    public void pointAt(double parameter, double[] point) {
+        chord.pointAt(parameter, point);
+        double distance = radius + parameter * growth;
+        point[first] = centreFirst + distance * Math.cos(angle + parameter * sweep);
+        point[second] = centreSecond + distance * Math.sin(angle + parameter * sweep);
+    }
+
+    @Override
+    public double cutAfter(double from) {
+        return (Math.rint(from * pieces) + 1) / pieces;
+    }
+
+    @Override
+    public double sag() {
+        return sag;
+    }
+
+    @Override
+    public double error() {
+        return error;
+    }
+
+    @Override
+    public double linearLength() {
+        return Math.sqrt(Vectors.square((radius + Math.max(0, growth)) * sweep) + growth * growth + rise * rise);
+    }
+
+    @Override
+    public double rotaryLength() {
+        return chord.rotaryLength();
+    }
+
+    @Override
+    public double[] direction(boolean atEnd) {
+        double[] tangent = chord.direction(atEnd);
+        double at = atEnd ? angle + sweep : angle;
+        double across = (atEnd ? radius + growth : radius) * sweep;
+        tangent[first] = growth * Math.cos(at) - across * Math.sin(at);
+        tangent[second] = growth * Math.sin(at) + across * Math.cos(at);
+        return tangent;
+    }
+
+    @Override
+    public boolean moves(Axis axis) {
+        return axis.ordinal() == first || axis.ordinal() == second || chord.moves(axis);
+    }
+}

@@ -1,0 +1,161 @@
+package dev.kerf.verify;
+
+import dev.kerf.machine.Axis;
+import dev.kerf.machine.AxisLimits;
+import dev.kerf.machine.Machine;
+import dev.kerf.machine.Position;
+import dev.kerf.verify.Violation.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Holds each axis's differences and position against its limits. The machine rests before the first sample. */
+final class AxisJudge {
+    static final int ORDERS = 3;
+
+    /** Room for rounding in the limit itself, as a factor. */
+    static final double ROUNDING = 1 + 1e-9;
+
+    /** How far arithmetic may have moved a computed position, in units in its last place. */
+    static final int ULPS = 8;
+
+    private static final List<Kind> KINDS = List.of(Kind.VELOCITY, Kind.ACCELERATION, Kind.JERK);
+
+    private final Findings findings;
+    private final Rules rules;
+    private final Machine machine;
+    private final OneAxis[] axes = new OneAxis[Axis.COUNT];
+
+    AxisJudge(Machine machine, Rules rules, Findings findings) {
+        this.machine = machine;
+        this.rules = rules;
+        this.findings = findings;
+        for (Axis axis : Axis.ALL) {
+            axes[axis.ordinal()] = new OneAxis(axis);
+        }
+    }
+
+    void accept(double[] position) {
+        for (int i = 0; i < Axis.COUNT; i++) {
+            axes[i].accept(position[i]);
+        }
+    }
+
+    /** Judges the ticks after the last sample, in which the machine stands still. */
+    void comeToRest() {
+        for (OneAxis axis : axes) {
+            for (int i = 0; i < ORDERS; i++) {
+                axis.difference(0);
+            }
+        }
+    }
+
+    /** Reports the axes that moved although the machine lacks them or {@code mayMove} denies it. */
+    void judgeStillness(Predicate<Axis> mayMove) {
+        for (OneAxis one : axes) {
+            Peak drift = one.drift.peak();
+            if (drift.value() > rules.equalWithin() && !(machine.has(one.axis) && mayMove.test(one.axis))) {
+                findings.add(new Violation(
+                        Kind.UNMOVED_AXIS, one.axis, drift.time(), drift.line(), drift.value(), rules.equalWithin()));
+            }
+        }
+    }
+
+    List<Peak> peaks() {
+        List<Peak> peaks = new ArrayList<>();
+        for (OneAxis axis : axes) {
+            for (int order = 0; order < ORDERS; order++) {
+                Peak raw = axis.peaks[order].peak();
+                peaks.add(new Peak(raw.value() / axis.periodPower[order], raw.time(), raw.line()));
+            }
+        }
+        return List.copyOf(peaks);
+    }
+
+    Position lowest() {
+        return new Position(axes[0].low, axes[1].low, axes[2].low, axes[3].low, axes[4].low, axes[5].low);
+    }
+
+    Position highest() {
+        return new Position(axes[0].high, axes[1].high, axes[2].high, axes[3].high, axes[4].high, axes[5].high);
+    }
+
+    private final class OneAxis {
+        private final Axis axis;
+        private final double[] limit;
+        private final double min;
+        private final double max;
+        private final double[] periodPower = new double[ORDERS];
+        private final Highest[] peaks = {new Highest(), new Highest(), new Highest()};
+        private final Highest drift = new Highest();
+
+        /** For each order, the size of difference up to which there is neither a new peak nor a violation. */
+        private final double[] dull = new double[ORDERS];
+
+        private double origin;
+        private double position;
+        private double first;
+        private double second;
+        private double low;
+        private double high;
+
+        OneAxis(Axis axis) {
+            this.axis = axis;
+            AxisLimits limits = machine.has(axis)
+                    ? machine.limits(axis)
+                    : AxisLimits.of(Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE);
+            limit = new double[] {limits.velocity(), limits.acceleration(), limits.jerk()};
+            min = limits.min();
+            max = limits.max();
+            for (int order = 0; order < ORDERS; order++) {
+                periodPower[order] = Math.pow(machine.period(), order + 1);
+            }
+        }
+
+        void accept(double next) {
+            if (findings.tick == 0) {
+                origin = next;
+                position = next;
+                low = next;
+                high = next;
+            }
+            if (next < low || next > high) {
+                low = Math.min(low, next);
+                high = Math.max(high, next);
+                drift.offer(Math.abs(next - origin), findings.time(), findings.line);
+            }
+            if ((next < min || next > max) && (next < min - blur() || next > max + blur())) {
+                findings.add(Kind.TRAVEL, axis, next, next < min ? min : max);
+            }
+            difference(next - position);
+            position = next;
+        }
+
+        void difference(double step) {
+            double change = step - first;
+            double third = change - second;
+            first = step;
+            second = change;
+            if (Math.abs(step) > dull[0] || Math.abs(change) > dull[1] || Math.abs(third) > dull[2]) {
+                judge(0, Math.abs(step));
+                judge(1, Math.abs(change));
+                judge(2, Math.abs(third));
+            }
+        }
+
+        private void judge(int order, double size) {
+            peaks[order].offer(size, findings.time(), findings.line);
+            // The weights of an n-th difference add up to 2^n in size, and so may the errors of its samples.
+            double allowed = limit[order] * periodPower[order] * ROUNDING + (2 << order) * blur();
+            dull[order] = Math.min(peaks[order].value, allowed);
+            if (size > allowed) {
+                findings.add(KINDS.get(order), axis, size / periodPower[order], limit[order]);
+            }
+        }
+
+        /** How far rounding may have moved one sample. */
+        private double blur() {
+            return rules.resolution() / 2 + ULPS * Math.ulp(Math.max(-low, high));
+        }
+    }
+}

@@ -1,0 +1,162 @@
+package dev.kerf.verify;
+
+import dev.kerf.verify.Violation.Kind;
+
+/**
+ * Finds which part of the path the tool is on, from the samples alone.
+ *
+ * <p>The nearest point will not do: a path may cross or retrace itself, or wiggle within the tolerance. So two marks
+ * move along the path, and never back.
+ *
+ * <pre>
+ *            rear           front
+ *   ---+-------o--+---+--+----+------   path
+ *               (   tool   )            tolerance
+ * </pre>
+ *
+ * The <em>front</em> is the first piece whose end the tool has not yet passed within the tolerance, in order. The
+ * <em>rear</em> is the earliest point, no earlier than at the last tick, within the tolerance of the sample. Any way to
+ * pair the tool with the path in order and within the tolerance lies between the two. So if the rear would have to
+ * overtake the front there is no such way, and the tool is lost. Each mark visits a piece once.
+ */
+final class Bracket {
+    /** A lost tool is sought along this many times its distance from the path. */
+    private static final double SEARCH_REACH = 16;
+
+    /** The pieces searched at each tick, and at every 64th. */
+    private static final int SEARCH_PIECES = 512;
+
+    private static final int WIDE_SEARCH_PIECES = 32_768;
+
+    /** Told as the marks pass the end of each piece. */
+    interface Listener {
+        void frontPassed(long index, Piece piece);
+
+        /** The front is about to be moved over an end that the tool has not passed. */
+        void missed(Piece piece);
+    }
+
+    private final Route route;
+    private final Trail trail;
+    private final Findings findings;
+    private final Listener listener;
+
+    long rear;
+    private double rearShare;
+    private long front;
+
+    Bracket(Route route, Trail trail, Findings findings, Listener listener) {
+        this.route = route;
+        this.trail = trail;
+        this.findings = findings;
+        this.listener = listener;
+    }
+
+    /** The last piece that the tool may be on. */
+    long last() {
+        return Math.min(front, route.newest());
+    }
+
+    void advanceFront() {
+        double share = 0;
+        while (route.has(front)) {
+            Piece piece = route.get(front);
+            Leg leg = piece.leg;
+            double radius = piece.passTolerance() + leg.blur;
+            share = Vectors.firstWithin(piece.end, trail.before, trail.step, leg.rotaryWeight, share, radius);
+            if (share < 0) {
+                return;
+            }
+            listener.frontPassed(front++, piece);
+        }
+    }
+
+    /** Moves the rear up to the sample. Returns false if the tool is lost, and the marks are only a guess. */
+    boolean advanceRear() {
+        double least = rearShare;
+        for (long index = rear, last = last(); index <= last; index++) {
+            Piece piece = route.get(index);
+            double share = Vectors.firstWithin(
+                    trail.now, piece.start, piece.along, piece.leg.rotaryWeight, least, reach(piece));
+            if (share >= 0) {
+                rear = index;
+                rearShare = share;
+                return true;
+            }
+            least = 0;
+        }
+        return false;
+    }
+
+    /**
+     * Moves both marks to the nearest point a little further on, so that one fault does not spoil all that follows.
+     * Returns the sample's distance from there, in mm.
+     */
+    double recover() {
+        double[] point = trail.now;
+        Piece piece = route.get(rear);
+        long best = rear;
+        double bestShare = Vectors.foot(point, piece.start, piece.along, piece.leg.rotaryWeight, rearShare, 1);
+        double bestDistance = piece.distanceAt(point, bestShare);
+        double stride = Math.sqrt(Vectors.dot(trail.step, trail.step, piece.leg.rotaryWeight));
+        double horizon = piece.station + bestShare * piece.length + SEARCH_REACH * (bestDistance + stride);
+        long end = rear + (findings.tick % 64 == 0 ? WIDE_SEARCH_PIECES : SEARCH_PIECES);
+        for (long index = rear + 1; index < end && route.has(index); index++) {
+            piece = route.get(index);
+            if (piece.station > horizon) {
+                break;
+            }
+            double most = horizon < piece.station + piece.length ? (horizon - piece.station) / piece.length : 1;
+            double share = Vectors.foot(point, piece.start, piece.along, piece.leg.rotaryWeight, 0, most);
+            double distance = piece.distanceAt(point, share);
+            // Of two laps that are equally near, the earlier is due.
+            if (distance < bestDistance - (share > 0 && bestShare == 1 ? 0 : piece.sag + piece.leg.blur)) {
+                best = index;
+                bestShare = share;
+                bestDistance = distance;
+            }
+        }
+        piece = route.get(best);
+        double share = piece.length > 0 ? bestShare - reach(piece) / piece.length : 0;
+        rearShare = Math.max(best == rear ? rearShare : 0, share);
+        rear = best;
+        skipTo(best);
+        if (front == best) {
+            trail.approach(piece);
+        }
+        boolean backedUp = bestShare > piece.foot(point);
+        double distance = backedUp ? bestDistance : piece.distance(point);
+        if (distance > piece.leg.toleranceAt(point) + piece.leg.blur) {
+            findings.add(new Violation(
+                    Kind.PATH,
+                    Vectors.farthestAxis(point, piece.start, piece.along, bestShare, piece.leg.rotaryWeight),
+                    findings.time(),
+                    piece.leg.line,
+                    distance,
+                    piece.leg.toleranceAt(point)));
+        }
+        return distance;
+    }
+
+    /** Moves the front over one more piece that the tool never reached. Returns false at the program's end. */
+    boolean skipOne() {
+        if (!route.has(front)) {
+            return false;
+        }
+        skipTo(front + 1);
+        rear = front - 1;
+        return true;
+    }
+
+    private void skipTo(long index) {
+        while (front < index) {
+            Piece piece = route.get(front);
+            listener.missed(piece);
+            listener.frontPassed(front++, piece);
+        }
+    }
+
+    private static double reach(Piece piece) {
+        return piece.leg.loosest + piece.sag + piece.leg.blur;
+    }
+}

@@ -1,0 +1,138 @@
+package dev.kerf.verify;
+
+import dev.kerf.gcode.Dwell;
+import dev.kerf.gcode.Event;
+import dev.kerf.gcode.Feed;
+import dev.kerf.gcode.Instruction;
+import dev.kerf.gcode.Line;
+import dev.kerf.gcode.Move;
+import dev.kerf.gcode.PathMode;
+import dev.kerf.machine.Axis;
+import dev.kerf.machine.Machine;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The programmed path as numbered pieces, cut as they are asked for and forgotten once they are well behind the tool.
+ * Piece 0 is the machine's start, a point.
+ */
+final class Route {
+    /** How many pieces behind the tool are kept, for the distance of an axis that lags. */
+    private static final int KEPT_BEHIND = 200;
+
+    private final Machine machine;
+    private final Rules rules;
+    private final Iterator<? extends Instruction> program;
+    private final boolean[] moved = new boolean[Axis.COUNT];
+    private Piece[] ring = new Piece[0];
+    private long oldest;
+    private long count;
+    private double station;
+
+    private Leg cutting;
+    private double cutTo;
+
+    /** The move after the one being cut. It is read early, because it has a say in that one's tolerance. */
+    private @Nullable Leg upcoming;
+
+    Route(Machine machine, Rules rules, Iterator<? extends Instruction> program) {
+        this.machine = machine;
+        this.rules = rules;
+        this.program = program;
+        // Its tolerance and feed are the least there are, so that the first move's count from the start.
+        Move start = new Line(0, machine.start(), machine.start(), Feed.speed(Double.MIN_NORMAL), PathMode.EXACT_PATH);
+        cutting = new Leg(start, machine, rules);
+    }
+
+    /** Whether the program has this piece, so far. */
+    boolean has(long index) {
+        while (index >= count) {
+            if (!cutOne()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    Piece get(long index) {
+        return ring[(int) index & (ring.length - 1)];
+    }
+
+    long oldest() {
+        return oldest;
+    }
+
+    /** The index of the last piece that has been cut. */
+    long newest() {
+        return count - 1;
+    }
+
+    void toolIsPast(long index) {
+        oldest = Math.max(oldest, index - KEPT_BEHIND);
+    }
+
+    /** Whether any move read so far moves this axis. */
+    boolean moves(Axis axis) {
+        return moved[axis.ordinal()];
+    }
+
+    private boolean cutOne() {
+        if (cutTo >= 1) {
+            Leg next = readAhead();
+            if (next == null) {
+                return false;
+            }
+            cutting = next;
+            cutTo = 0;
+            upcoming = null;
+        }
+        readAhead();
+        if (count - oldest >= ring.length) {
+            grow();
+        }
+        double from = cutTo;
+        cutTo = cutting.curve.cutAfter(from);
+        Piece piece = get(count);
+        piece.cut(cutting, from == 0 ? cutting.start : get(count - 1).end, from, cutTo, station);
+        station += piece.length;
+        count++;
+        return true;
+    }
+
+    private @Nullable Leg readAhead() {
+        while (upcoming == null && program.hasNext()) {
+            Instruction instruction = program.next();
+            if (instruction instanceof Dwell dwell) {
+                cutting.dwell += dwell.seconds();
+                restFor(dwell, dwell.seconds() > 0);
+            } else if (instruction instanceof Event event) {
+                restFor(event, event.kind().stopsMotion());
+            } else if (instruction instanceof Line line && line.start().equals(line.end())) {
+                restFor(line, line.mode().kind() == PathMode.Kind.EXACT_STOP);
+            } else if (instruction instanceof Move move) {
+                Leg leg = new Leg(move, machine, rules);
+                cutting.join(leg);
+                for (int i = 0; i < Axis.COUNT; i++) {
+                    moved[i] = moved[i] || leg.curve.moves(Axis.ALL.get(i));
+                }
+                upcoming = leg;
+            }
+        }
+        return upcoming;
+    }
+
+    private void restFor(Instruction instruction, boolean stops) {
+        if (stops) {
+            cutting.mustRest = true;
+            cutting.stopLine = instruction.line();
+        }
+    }
+
+    private void grow() {
+        Piece[] larger = new Piece[Math.max(16, 2 * ring.length)];
+        for (long index = oldest; index < oldest + larger.length; index++) {
+            larger[(int) index & (larger.length - 1)] = index < count ? get(index) : new Piece(cutting);
+        }
+        ring = larger;
+    }
+}

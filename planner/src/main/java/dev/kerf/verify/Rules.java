@@ -1,0 +1,57 @@
+package dev.kerf.verify;
+
+/** Which promises a trajectory is held to, beyond the limits, the feed and the path tolerance. Immutable. */
+public final class Rules {
+    private final boolean tenth;
+    private final boolean exact;
+    private final double resolution;
+
+    private Rules(boolean tenth, boolean exact, double resolution) {
+        this.tenth = tenth;
+        this.exact = exact;
+        this.resolution = resolution;
+    }
+
+    /** Returns the rules for Kerf's planner: every guarantee, with room for the rounding of doubles alone. */
+    public static Rules planned() {
+        return new Rules(true, true, 0);
+    }
+
+    /**
+     * Returns the rules for Kerf under hold or override. They leave out the tenth of the tolerance that holds from 0.1 s
+     * away from a junction, because a slowed corner lasts longer.
+     */
+    public static Rules overridden() {
+        return new Rules(false, true, 0);
+    }
+
+    /**
+     * Returns the rules for any controller. The tenth of the tolerance is not asked for, a stop may fall between two
+     * ticks, and the ends and unmoved axes may be 0.0001 mm or degrees off.
+     *
+     * @param resolution the step to which positions were rounded, in mm and degrees; zero for full precision
+     */
+    public static Rules recorded(double resolution) {
+        if (!(resolution >= 0 && Double.isFinite(resolution))) {
+            throw new IllegalArgumentException("a resolution must be zero or more, not " + resolution);
+        }
+        return new Rules(false, false, resolution);
+    }
+
+    boolean tenth() {
+        return tenth;
+    }
+
+    boolean exact() {
+        return exact;
+    }
+
+    double resolution() {
+        return resolution;
+    }
+
+    /** How far one coordinate may be from a value that it should equal, in mm or degrees. */
+    double equalWithin() {
+        return exact ? 0 : Leg.ON_PATH + resolution / 2;
+    }
+}

@@ -1,0 +1,148 @@
+package dev.kerf.verify;
+
+import dev.kerf.machine.Axis;
+import dev.kerf.machine.Machine;
+import dev.kerf.verify.Violation.Kind;
+import java.util.ArrayDeque;
+import java.util.Iterator;
+
+/** Judges exact stops, dwells, events that stop the machine, and G61 corners. */
+final class StopJudge {
+    private final Findings findings;
+    private final Trail trail;
+    private final Rules rules;
+
+    /** For each axis, the longest step next to an instant of rest. */
+    private final double[] restingStep = new double[Axis.COUNT];
+
+    /** The stops that the tool has come near and not yet made, in the program's order. */
+    private final ArrayDeque<Stop> due = new ArrayDeque<>();
+
+    StopJudge(Machine machine, Rules rules, Findings findings, Trail trail) {
+        this.findings = findings;
+        this.trail = trail;
+        this.rules = rules;
+        double period = machine.period();
+        for (Axis axis : Axis.ALL) {
+            double step = 0;
+            if (machine.has(axis)) {
+                // From rest, full jerk covers J T³/6 in a tick. Other controllers may know no jerk limit.
+                step = rules.exact()
+                        ? machine.limits(axis).jerk() * period * period * period / 6
+                        : machine.limits(axis).acceleration() * period * period;
+            }
+            restingStep[axis.ordinal()] = step * AxisJudge.ROUNDING + rules.resolution();
+        }
+    }
+
+    void expect(long index, Leg leg) {
+        if (leg.mustRest || leg.mustSampleEnd) {
+            due.add(new Stop(index, leg));
+        }
+    }
+
+    /** Credits the latest step to the stops that are due. */
+    void accept() {
+        if (due.isEmpty()) {
+            return;
+        }
+        // A tick of standing still counts towards one dwell only.
+        boolean still = findings.tick > 0 && isStill();
+        for (Iterator<Stop> stops = due.iterator(); stops.hasNext(); ) {
+            Stop stop = stops.next();
+            boolean there = isAtEnd(stop.leg);
+            stop.noteSpeed(there);
+            if (there) {
+                stop.rested |= !stop.leg.mustRest || isResting(stop.leg);
+                if (still && !stop.hasDwelt()) {
+                    stop.stillTicks++;
+                    still = false;
+                }
+                if (stop.rested && stop.hasDwelt()) {
+                    stops.remove();
+                }
+            }
+        }
+    }
+
+    /** Credits the rest that follows the last sample. */
+    void comeToRest() {
+        due.forEach(stop -> stop.rested |= isAtEnd(stop.leg));
+    }
+
+    /** Reports the stops before a piece, which can no longer be made. */
+    void toolIsPast(long index) {
+        while (!due.isEmpty() && due.getFirst().index < index) {
+            Stop stop = due.removeFirst();
+            int line = stop.leg.stopLine;
+            if (!stop.hasDwelt()) {
+                double stood = stop.stillTicks * findings.period;
+                findings.add(new Violation(Kind.DWELL, null, stop.time, line, stood, stop.leg.dwell));
+            } else if (!stop.rested) {
+                findings.add(new Violation(Kind.STOP, stop.axis, stop.time, line, stop.leastSpeed, 0));
+            }
+        }
+    }
+
+    private boolean isAtEnd(Leg leg) {
+        double radius = Leg.ON_PATH + leg.blur;
+        if (!rules.exact()) {
+            radius += Math.sqrt(Vectors.dot(restingStep, restingStep, leg.rotaryWeight));
+        }
+        return leg.distance(trail.now, leg.end) <= radius;
+    }
+
+    private boolean isResting(Leg leg) {
+        for (int i = 0; i < Axis.COUNT; i++) {
+            if (Math.abs(trail.step[i]) > restingStep[i] + leg.blur) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean isStill() {
+        for (int i = 0; i < Axis.COUNT; i++) {
+            if (Math.abs(trail.step[i]) > (rules.exact() ? 0 : Leg.ON_PATH / 100 + rules.resolution())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private final class Stop {
+        private final long index;
+        private final Leg leg;
+        private boolean rested;
+        private long stillTicks;
+        private boolean reached;
+        private double leastSpeed = Double.POSITIVE_INFINITY;
+        private Axis axis = Axis.X;
+        private double time;
+
+        Stop(long index, Leg leg) {
+            this.index = index;
+            this.leg = leg;
+        }
+
+        /** A dwell that ends between two ticks shows one still step less, and one that also starts so, two. */
+        boolean hasDwelt() {
+            return (stillTicks + (rules.exact() ? 1 : 2)) * findings.period * AxisJudge.ROUNDING >= leg.dwell;
+        }
+
+        /** Keeps the fastest axis of the slowest step, for the report. A step that ends on the point comes first. */
+        void noteSpeed(boolean there) {
+            int fastest = 0;
+            for (int i = 1; i < Axis.COUNT; i++) {
+                fastest = Math.abs(trail.step[i]) > Math.abs(trail.step[fastest]) ? i : fastest;
+            }
+            double speed = Math.abs(trail.step[fastest]) / findings.period;
+            if (there == reached ? speed < leastSpeed : there) {
+                reached = there;
+                leastSpeed = speed;
+                axis = Axis.ALL.get(fastest);
+                time = findings.time();
+            }
+        }
+    }
+}

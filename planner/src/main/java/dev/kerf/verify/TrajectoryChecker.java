@@ -1,0 +1,146 @@
+package dev.kerf.verify;
+
+import dev.kerf.gcode.Instruction;
+import dev.kerf.machine.Axis;
+import dev.kerf.machine.Machine;
+import java.util.Arrays;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Judges a trajectory from any source, one sample at a time, on the machine's clock. The machine is taken to rest before
+ * the first sample and after the last.
+ *
+ * <p>It holds only the moves that are near the tool, so memory does not grow with the trajectory. Distances are
+ * Euclidean over all six axes, with degrees scaled so that the rotary tolerance counts as much as the larger of the
+ * move's and the machine's tolerance. Not safe for use by several threads at once.
+ */
+public final class TrajectoryChecker {
+    private static final Peak NONE = new Peak(0, 0, 0);
+
+    private final Findings findings;
+    private final AxisJudge axes;
+    private final @Nullable PathJudge path;
+    private boolean ended;
+
+    private TrajectoryChecker(Machine machine, @Nullable Iterator<? extends Instruction> program, Rules rules) {
+        findings = new Findings(machine.period());
+        axes = new AxisJudge(machine, rules, findings);
+        path = program == null ? null : new PathJudge(machine, program, rules, findings);
+    }
+
+    /** Returns a checker of velocity, acceleration, jerk and travel alone. */
+    public static TrajectoryChecker ofLimits(Machine machine, Rules rules) {
+        return new TrajectoryChecker(machine, null, rules);
+    }
+
+    /**
+     * Returns a checker of the limits and of all that a program asks, from the machine's start.
+     *
+     * @param program read as the tool gets there, two moves ahead. It may grow: {@code hasNext} is asked again after it
+     *     has said no. {@link ProgramTee} shares one program between a planner and a checker.
+     */
+    public static TrajectoryChecker of(Machine machine, Iterator<? extends Instruction> program, Rules rules) {
+        return new TrajectoryChecker(machine, program, rules);
+    }
+
+    /**
+     * Judges the next sample.
+     *
+     * @param position six finite values in the order XYZABC, in mm and degrees; the array is not kept
+     */
+    public void accept(double[] position) {
+        accept(position, 0);
+    }
+
+    /**
+     * Judges the next sample, whose source line is known.
+     *
+     * @param position six finite values in the order XYZABC, in mm and degrees; the array is not kept
+     * @param line only names the place of the axes' peaks and violations; it has no part in any judgement
+     */
+    public void accept(double[] position, int line) {
+        requireRunning();
+        if (position.length != Axis.COUNT
+                || !Double.isFinite(
+                        position[0] + position[1] + position[2] + position[3] + position[4] + position[5])) {
+            throw new IllegalArgumentException(
+                    "sample " + (findings.tick + 1) + " must be six finite numbers, not " + Arrays.toString(position));
+        }
+        findings.tick++;
+        int found = path == null ? 0 : path.accept(position);
+        findings.line = line > 0 ? line : found;
+        axes.accept(position);
+    }
+
+    /** Allows {@code factor} times the programmed feeds from the next sample on, as a feed override does. */
+    public void allowFeed(double factor) {
+        if (!(factor > 0)) {
+            throw new IllegalArgumentException("a feed override must be positive, not " + factor);
+        }
+        if (path != null) {
+            path.feed.override(factor);
+        }
+    }
+
+    /**
+     * Returns the contour error in mm: how far a real or simulated machine is from the programmed path while the latest
+     * sample is its reference. Only the path around that sample counts, not another pass that happens to be near.
+     *
+     * @param actual the machine's position in the order XYZABC, in mm and degrees
+     * @throws IllegalStateException without a program, or before the first sample
+     */
+    public double contourError(double[] actual) {
+        requireRunning();
+        if (path == null || findings.tick < 0) {
+            throw new IllegalStateException("a contour error needs a program and a sample of the reference");
+        }
+        return path.contourError(actual);
+    }
+
+    /** Returns the source line of the move from which the latest {@link #contourError} was measured, or 0. */
+    public int contourLine() {
+        return path == null ? 0 : path.contourLine();
+    }
+
+    /**
+     * Ends a trajectory that should have carried out the whole program, and reads the rest of that.
+     *
+     * @throws IllegalStateException if there has been no sample
+     */
+    public Verdict finish() {
+        requireRunning();
+        if (findings.tick < 0) {
+            throw new IllegalStateException("a trajectory has at least one sample");
+        }
+        if (path != null) {
+            path.finish();
+        }
+        return finishEarly(true);
+    }
+
+    /**
+     * Ends a trajectory that was cut short, as by an abort or a fault: the rest of the program is not asked for.
+     *
+     * @param atRest whether the machine should have come to rest by the last sample
+     */
+    public Verdict finishEarly(boolean atRest) {
+        requireRunning();
+        ended = true;
+        if (atRest) {
+            axes.comeToRest();
+        }
+        PathJudge judged = path;
+        axes.judgeStillness(axis -> judged == null || judged.mayMove(axis));
+        findings.finish();
+        return judged == null
+                ? new Verdict(findings, axes, NONE, NONE)
+                : new Verdict(findings, axes, judged.feed.share.peak(), judged.deviation.peak());
+    }
+
+    private void requireRunning() {
+        if (ended) {
+            throw new IllegalStateException("the trajectory has ended");
+        }
+    }
+}

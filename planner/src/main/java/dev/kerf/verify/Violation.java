@@ -1,0 +1,97 @@
+package dev.kerf.verify;
+
+import dev.kerf.machine.Axis;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A broken guarantee. Neighbouring ticks that break the same one make one violation, told by its worst tick.
+ *
+ * @param kind the guarantee
+ * @param axis the axis at fault, or for a distance or a feed the one with the largest share; null if there is none
+ * @param time seconds since the first tick
+ * @param line the source line, or 0 if none is known
+ * @param value what was measured, in {@link #unit()}
+ * @param limit what was allowed, in {@link #unit()}
+ */
+public record Violation(Kind kind, @Nullable Axis axis, double time, int line, double value, double limit) {
+    /** The guarantees. */
+    public enum Kind {
+        /** An axis's first difference passes its limit. */
+        VELOCITY("velocity", "/s"),
+        /** An axis's second difference passes its limit. */
+        ACCELERATION("acceleration", "/s^2"),
+        /** An axis's third difference passes its limit. */
+        JERK("jerk", "/s^3"),
+        /** An axis is outside its travel. */
+        TRAVEL("position outside the travel", ""),
+        /** The speed passes the programmed feed. */
+        FEED("speed over the feed", "/s"),
+        /** A G93 move takes less than its time. */
+        MOVE_TIME("G93 move too short", ""),
+        /** A sample is further than the tolerance from the part of the path that is due. */
+        PATH("distance from the path", ""),
+        /** The tool does not pass within the tolerance of a point of the path, in its turn. */
+        MISSED_POINT("point of the path missed by", ""),
+        /** A sample 0.1 s or more from any junction is further than a tenth of the tolerance from its line or arc. */
+        STEADY_PATH("distance from the path between junctions", ""),
+        /** An axis that the program never moves, or that the machine lacks, moves. */
+        UNMOVED_AXIS("moves unasked by", ""),
+        /** The machine does not stop where it must, or no sample falls on a G61 corner. */
+        STOP("no stop: least speed", "/s"),
+        /** A dwell is too short. */
+        DWELL("dwell too short", ""),
+        /** The first sample is not where the machine starts. */
+        START_POINT("start point missed by", ""),
+        /** The last sample is not the program's last point. */
+        END_POINT("end point missed by", "");
+
+        private final String words;
+        private final String per;
+
+        Kind(String words, String per) {
+            this.words = words;
+            this.per = per;
+        }
+    }
+
+    /** Returns the unit of the value and the limit, such as "mm/s^3". Distances from the path are always in mm. */
+    public String unit() {
+        return switch (kind) {
+            case MOVE_TIME, DWELL -> "s";
+            case PATH, MISSED_POINT, STEADY_PATH -> "mm";
+            default -> (axis == null ? "mm" : axis.unit()) + kind.per;
+        };
+    }
+
+    /** Returns one line for a report, such as {@code 1.204 s, line 7: X jerk 52000 mm/s^3 (limit 40000)}. */
+    @Override
+    public String toString() {
+        int digits = 5;
+        while (digits < 17 && rounded(value, digits).equals(rounded(limit, digits))) {
+            digits++;
+        }
+        boolean inSeconds = kind == Kind.MOVE_TIME || kind == Kind.DWELL;
+        return String.format(
+                Locale.ROOT,
+                "%s s%s: %s%s %s %s (%s %s)",
+                rounded(time, 10),
+                line > 0 ? ", line " + line : "",
+                axis == null ? "" : axis + " ",
+                kind.words,
+                rounded(value, digits),
+                unit(),
+                inSeconds ? "programmed" : "limit",
+                rounded(limit, digits));
+    }
+
+    private static String rounded(double number, int digits) {
+        if (!Double.isFinite(number)) {
+            return Double.toString(number);
+        }
+        BigDecimal decimal = new BigDecimal(number, new MathContext(digits)).stripTrailingZeros();
+        return Math.abs(decimal.scale()) > 20 ? decimal.toString() : decimal.toPlainString();
+    }
+}
