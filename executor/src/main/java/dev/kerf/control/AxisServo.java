@@ -1,0 +1,274 @@
+package dev.kerf.control;
+
+import dev.kerf.machine.Axis;
+import dev.kerf.machine.AxisLimits;
+import dev.kerf.machine.Machine;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * The servo of one axis: what its controller believes, how it is tuned, and the plant that a simulation gives it.
+ * Immutable. Whatever is not set follows from the axis's limits and the machine's period.
+ */
+public final class AxisServo {
+    /** The least default limit on the following error, in mm or degrees. */
+    private static final double LEAST_ERROR_LIMIT = 1;
+
+    private final Builder given;
+    private final Mechanics believed;
+    private final Mechanics plant;
+    private final Filter filter;
+    private final double pole;
+
+    private AxisServo(Builder given) {
+        this.given = given;
+        Mechanics.Builder mechanics = new Mechanics.Builder(given.axis);
+        given.believed.accept(mechanics);
+        believed = mechanics.build(given.limits);
+        Mechanics.Builder actual = believed.toBuilder();
+        given.plant.accept(actual);
+        plant = actual.build(given.limits);
+        filter = makeFilter();
+        if (given.pole > 0) {
+            // A pole copied to four decimals may fall just short of the fastest.
+            double fastest = Gains.fastestPole(given.law);
+            pole = Math.max(fastest, Require.between("the pole", given.pole, fastest - 1e-4, Gains.SOFTEST_POLE));
+        } else if (given.bandwidth > 0) {
+            pole = PoleSearch.forBandwidth(given.law, given.bandwidth, given.period);
+        } else {
+            pole = PoleSearch.byDefault(given.law, believed, filter, given.period);
+        }
+    }
+
+    /** Starts the settings for an axis that the machine has. */
+    public static Builder builder(Machine machine, Axis axis) {
+        return new Builder(axis, machine.limits(axis), machine.period());
+    }
+
+    /** Returns a builder that holds what was set. Defaults are worked out afresh when it builds. */
+    public Builder toBuilder() {
+        return given.copy();
+    }
+
+    private Filter makeFilter() {
+        if (given.filter == Filter.Kind.NONE) {
+            return Filter.NONE;
+        }
+        double hertz = given.filterFrequency > 0
+                ? given.filterFrequency
+                : believed.resonance()
+                        .orElseThrow(() -> new IllegalArgumentException(
+                                "a filter needs its frequency, since the controller believes " + given.axis
+                                        + " rigid"));
+        return given.filter == Filter.Kind.FIR
+                ? Filter.fir(hertz, given.period)
+                : Filter.notch(hertz, given.notchZeroDamping, given.notchPoleDamping, given.period);
+    }
+
+    boolean canFilter(Filter.Kind kind, double hertz) {
+        return Filter.fits(kind, hertz, given.notchPoleDamping, given.period)
+                && (kind != Filter.Kind.NOTCH || given.notchZeroDamping < given.notchPoleDamping);
+    }
+
+    /** Returns the axis. */
+    public Axis axis() {
+        return given.axis;
+    }
+
+    /** Returns the axis's limits. */
+    public AxisLimits limits() {
+        return given.limits;
+    }
+
+    /** Returns the time between ticks, in seconds. */
+    public double period() {
+        return given.period;
+    }
+
+    /** Returns the axis as the controller believes it to be. */
+    public Mechanics believed() {
+        return believed;
+    }
+
+    /** Returns the axis as it is simulated and analysed. */
+    public Mechanics plant() {
+        return plant;
+    }
+
+    /** Returns the control law. */
+    public Law law() {
+        return given.law;
+    }
+
+    /** Returns whether a PID's proportional gain acts on the error and not on the feedback alone. */
+    public boolean proportionalOnError() {
+        return given.proportionalOnError;
+    }
+
+    /** Returns the parts of feedforward that are on. */
+    public Set<Feedforward> feedforward() {
+        return given.feedforward;
+    }
+
+    /** Returns the antiresonant filter. */
+    public Filter filter() {
+        return filter;
+    }
+
+    /** Returns σ, where the gains put the poles of an ideal rigid axis. The nearer to 1, the softer the loop. */
+    public double pole() {
+        return pole;
+    }
+
+    /** Returns the gains as pure numbers. */
+    public Gains normalisedGains() {
+        return Gains.placing(given.law, pole);
+    }
+
+    /** Returns the gains in N/mm or N m/deg. */
+    public Gains gains() {
+        return normalisedGains().times(2 * believed.effortPerAcceleration() / (given.period * given.period));
+    }
+
+    /** Returns the following error beyond which the machine faults, in mm or degrees. */
+    public double maxFollowingError() {
+        if (given.maxFollowingError > 0) {
+            return given.maxFollowingError;
+        }
+        // Twice what a sound axis could show with these settings: as if no effort were fed forward, plus any lag.
+        double speed = given.limits.velocity();
+        double expected = believed.effortFor(given.limits) / gains().p() + 2 * believed.encoder();
+        if (!given.feedforward.contains(Feedforward.VELOCITY)) {
+            double braking = (believed.maxEffort() - Math.abs(believed.load())) / believed.effortPerAcceleration();
+            expected += speed * given.period * normalisedGains().rampLag() + speed * speed / braking;
+        }
+        return Math.max(LEAST_ERROR_LIMIT, 2 * expected);
+    }
+
+    /** Collects an axis's settings. Values that do not go together are refused when it builds. */
+    public static final class Builder {
+        private final Axis axis;
+        private final AxisLimits limits;
+        private final double period;
+        private Consumer<Mechanics.Builder> believed = mechanics -> {};
+        private Consumer<Mechanics.Builder> plant = mechanics -> {};
+        private Law law = Law.PID;
+        private boolean proportionalOnError;
+        private Set<Feedforward> feedforward = Collections.unmodifiableSet(EnumSet.allOf(Feedforward.class));
+        private Filter.Kind filter = Filter.Kind.NONE;
+        private double notchZeroDamping = Filter.ZERO_DAMPING;
+        private double notchPoleDamping = Filter.POLE_DAMPING;
+
+        // Zero stands for "not set".
+        private double pole;
+        private double bandwidth;
+        private double filterFrequency;
+        private double maxFollowingError;
+
+        private Builder(Axis axis, AxisLimits limits, double period) {
+            this.axis = axis;
+            this.limits = limits;
+            this.period = period;
+        }
+
+        /** Adds to what the controller believes. {@code settings} is called at each {@link #build()}. */
+        public Builder believed(Consumer<Mechanics.Builder> settings) {
+            believed = believed.andThen(settings);
+            return this;
+        }
+
+        /** Adds to where the plant differs from that belief. {@code differences} is called at each {@link #build()}. */
+        public Builder plant(Consumer<Mechanics.Builder> differences) {
+            plant = plant.andThen(differences);
+            return this;
+        }
+
+        /** Sets the law. The default is the nonlinear PID. */
+        public Builder law(Law value) {
+            law = value;
+            return this;
+        }
+
+        /** Lets a PID's proportional gain act on the error: no lag even without feedforward, but steps overshoot. */
+        public Builder proportionalOnError(boolean onError) {
+            proportionalOnError = onError;
+            return this;
+        }
+
+        /** Sets the parts of feedforward that are on. The default is all. */
+        public Builder feedforward(Set<Feedforward> parts) {
+            Set<Feedforward> copy = EnumSet.noneOf(Feedforward.class);
+            copy.addAll(parts);
+            feedforward = Collections.unmodifiableSet(copy);
+            return this;
+        }
+
+        /** Sets the gains by σ, from 0.6818 for a PID or 0.5874 for a PD up to 0.9995. Replaces a bandwidth. */
+        public Builder pole(double sigma) {
+            pole = Require.positive("the pole", sigma);
+            bandwidth = 0;
+            return this;
+        }
+
+        /** Sets the gains by the bandwidth in Hz that they give on an ideal rigid axis. Replaces a pole. */
+        public Builder bandwidth(double hertz) {
+            bandwidth = Require.positive("the bandwidth", hertz);
+            pole = 0;
+            return this;
+        }
+
+        /** Sets the kind of antiresonant filter. The default is none. */
+        public Builder filter(Filter.Kind kind) {
+            filter = kind;
+            return this;
+        }
+
+        /** Sets the frequency that the filter removes, in Hz. The default is the believed resonance. */
+        public Builder filterFrequency(double hertz) {
+            filterFrequency = Require.positive("the filter's frequency", hertz);
+            return this;
+        }
+
+        /** Sets the damping ratio of the notch's zeros. The smaller, the deeper; the default is 0.005. */
+        public Builder notchZeroDamping(double ratio) {
+            notchZeroDamping = Require.between("the damping of the notch's zeros", ratio, 0, 1);
+            return this;
+        }
+
+        /** Sets the damping ratio of the notch's poles. The larger, the wider; the default is 0.5. */
+        public Builder notchPoleDamping(double ratio) {
+            notchPoleDamping = Require.between("the damping of the notch's poles", ratio, 0.01, 10);
+            return this;
+        }
+
+        /** Sets the following error beyond which the machine faults, in mm or degrees. */
+        public Builder maxFollowingError(double limit) {
+            maxFollowingError = Require.positive("the following-error limit", limit);
+            return this;
+        }
+
+        /** Returns the settings, or throws {@link IllegalArgumentException} with the value that does not fit. */
+        public AxisServo build() {
+            return new AxisServo(copy());
+        }
+
+        private Builder copy() {
+            Builder copy = new Builder(axis, limits, period);
+            copy.believed = believed;
+            copy.plant = plant;
+            copy.law = law;
+            copy.proportionalOnError = proportionalOnError;
+            copy.feedforward = feedforward;
+            copy.filter = filter;
+            copy.notchZeroDamping = notchZeroDamping;
+            copy.notchPoleDamping = notchPoleDamping;
+            copy.pole = pole;
+            copy.bandwidth = bandwidth;
+            copy.filterFrequency = filterFrequency;
+            copy.maxFollowingError = maxFollowingError;
+            return copy;
+        }
+    }
+}

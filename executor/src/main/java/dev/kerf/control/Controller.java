@@ -1,0 +1,202 @@
+package dev.kerf.control;
+
+import java.util.Arrays;
+
+/**
+ * The position controller of one axis. An update allocates nothing. Not thread-safe.
+ *
+ * <p>Feedforward needs the motion that is still to come, so references pass through a short queue: the one given to an
+ * update is followed {@link #lookAhead()} updates later.
+ *
+ * <pre>
+ * PID   y += I e − P (Δθ − Δθ*)        F = y − D (Δθ − Δθ*) + planned effort
+ * PD    y  = P e
+ * </pre>
+ */
+public final class Controller {
+    /** Planned speeds below this share of the limit are rounding noise, and get no dry friction. */
+    private static final double CREEP = 1e-7;
+
+    private final double proportional;
+    private final double integral;
+    private final double derivative;
+    private final boolean integrates;
+    private final boolean proportionalOnError;
+    private final boolean linear;
+    private final double maxEffort;
+    private final DemandBounds bounds;
+    private final Filter filter;
+    private final double[] filterMemory;
+
+    // Feedforward, with distances taken per tick. A part that is off has a factor of zero.
+    private final double velocityShare;
+    private final double inertia;
+    private final double viscousFriction;
+    private final double friction;
+    private final double load;
+    private final double creep;
+
+    /** An effort is felt this many ticks late, through the filter and the delay, so it is planned that far ahead. */
+    private final int wholeLead;
+
+    private final double partLead;
+    private final int lookAhead;
+
+    /** A ring that holds the references from the tick before this one to {@link #lookAhead} ticks on. */
+    private final double[] references;
+
+    private final int mask;
+    private int now;
+    private double previous;
+    private double demand;
+    private double jump;
+    private boolean saturated;
+
+    /** Makes a controller that holds {@code position}, in mm or degrees, with the least look-ahead that it needs. */
+    public Controller(AxisServo servo, double position) {
+        this(servo, position, lookAhead(servo));
+    }
+
+    /** Makes a controller with a longer look-ahead in ticks, so that it keeps step with those of other axes. */
+    public Controller(AxisServo servo, double position, int lookAhead) {
+        if (lookAhead < lookAhead(servo)) {
+            throw new IllegalArgumentException(
+                    "the look-ahead must be at least " + lookAhead(servo) + " ticks, not " + lookAhead);
+        }
+        Mechanics believed = servo.believed();
+        double period = servo.period();
+        Gains gains = servo.gains();
+        proportional = gains.p();
+        integral = gains.i();
+        derivative = gains.d();
+        integrates = servo.law().integrates();
+        proportionalOnError = servo.proportionalOnError();
+        linear = servo.law().isLinear();
+        maxEffort = believed.maxEffort();
+        filter = servo.filter();
+        filterMemory = new double[filter.order() + 1];
+
+        velocityShare = share(servo, Feedforward.VELOCITY);
+        inertia = share(servo, Feedforward.ACCELERATION) * believed.effortPerAcceleration() / (period * period);
+        viscousFriction =
+                share(servo, Feedforward.FRICTION) * believed.viscousFriction() * believed.siPerUnit() / period;
+        friction = share(servo, Feedforward.FRICTION) * believed.friction();
+        load = share(servo, Feedforward.LOAD) * believed.load();
+        creep = CREEP * servo.limits().velocity() * period;
+
+        wholeLead = (int) lead(servo);
+        partLead = lead(servo) - wholeLead;
+        bounds = new DemandBounds(servo, lead(servo));
+        this.lookAhead = lookAhead;
+        references = new double[Integer.highestOneBit(lookAhead + 1) * 2];
+        mask = references.length - 1;
+        reset(position);
+    }
+
+    /** Returns the least look-ahead for these settings, in ticks: 2, and more with a filter or a delay. */
+    public static int lookAhead(AxisServo servo) {
+        return 2 + (int) Math.ceil(lead(servo));
+    }
+
+    private static double lead(AxisServo servo) {
+        return servo.believed().delay() + servo.filter().lag();
+    }
+
+    private static double share(AxisServo servo, Feedforward part) {
+        return servo.feedforward().contains(part) ? 1 : 0;
+    }
+
+    /** Returns how many updates pass before a reference is followed. */
+    public int lookAhead() {
+        return lookAhead;
+    }
+
+    /** Forgets all motion, and holds {@code position}, in mm or degrees, where the axis stands at rest. */
+    public void reset(double position) {
+        Arrays.fill(references, position);
+        previous = position;
+        demand = 0;
+        jump = 0;
+        saturated = false;
+        bounds.reset();
+        filter.fill(filterMemory, load);
+    }
+
+    /**
+     * Moves the target at once by {@code distance} mm or degrees. A jump is not planned motion, and gets no
+     * feedforward. The references given from now on must include it.
+     */
+    public void jump(double distance) {
+        for (int k = 0; k < references.length; k++) {
+            references[k] += distance;
+        }
+        jump += distance;
+    }
+
+    /**
+     * Computes one tick.
+     *
+     * @param measured the position now, in mm or degrees
+     * @param coming the reference for {@link #lookAhead()} ticks from now, in mm or degrees
+     * @return the effort to hold until the next tick, in N or N m
+     */
+    public double update(double measured, double coming) {
+        now = (now + 1) & mask;
+        references[(now + lookAhead) & mask] = coming;
+        double error = reference() - measured;
+        double moved = measured - previous;
+        double planned = step(0);
+        double stray = moved - velocityShare * planned;
+        previous = measured;
+
+        if (integrates) {
+            demand += integral * error - proportional * (proportionalOnError ? moved - planned - jump : stray);
+        } else {
+            demand = proportional * error;
+        }
+        jump = 0;
+        if (!linear) {
+            demand = bounds.clamp(demand, error, velocityShare * planned);
+        }
+
+        double feedforward = plannedEffort(wholeLead);
+        if (partLead > 0) {
+            feedforward += partLead * (plannedEffort(wholeLead + 1) - feedforward);
+        }
+        double wanted = demand - derivative * stray + feedforward;
+        saturated = Math.abs(wanted) > maxEffort;
+        // Limited before the filter too: a filter cancels the resonance only if all of its output reaches the drive.
+        double limited = limit(wanted);
+        bounds.observe(limited - feedforward, moved, inertia > 0 ? planned : 0);
+        return limit(filter.apply(filterMemory, limited));
+    }
+
+    /** Returns the reference that the last update followed, in mm or degrees. */
+    public double reference() {
+        return references[now];
+    }
+
+    /** Returns whether the last update wanted more effort than the drive has. */
+    public boolean saturated() {
+        return saturated;
+    }
+
+    /** The planned distance in the tick that ends {@code ahead} ticks from now. */
+    private double step(int ahead) {
+        return references[(now + ahead) & mask] - references[(now + ahead - 1) & mask];
+    }
+
+    /** The effort that the plan needs over the tick that starts {@code ahead} ticks from now. */
+    private double plannedEffort(int ahead) {
+        double during = step(ahead + 1);
+        double entry = (step(ahead) + during) / 2;
+        double exit = (during + step(ahead + 2)) / 2;
+        // The mean sign of a speed that goes evenly from entry to exit: ±1, and between these in a reversal.
+        double direction = (entry + exit) / (Math.abs(entry) + Math.abs(exit) + creep);
+        return inertia * (exit - entry) + viscousFriction * during + friction * direction + load;
+    }
+
+    private double limit(double effort) {
+        return Math.max(-maxEffort, Math.min(maxEffort, effort));
+    }
+}

@@ -1,0 +1,83 @@
+package dev.kerf.drive;
+
+import dev.kerf.control.AxisServo;
+import dev.kerf.control.Mechanics;
+import java.util.Arrays;
+
+/** A drive and its axis in simulation. Each {@link #apply} moves it on by one period, and allocates nothing. */
+public final class SimulatedAxis implements Drive {
+    private final Body body;
+    private final double maxEffort;
+    private final double encoder;
+
+    /** The efforts that are on their way, oldest at {@link #oldest}. */
+    private final double[] delayed;
+
+    private int oldest;
+    private double load;
+    private boolean stopped;
+
+    /** Makes the plant of {@code servo}, at rest at {@code position} in mm or degrees. */
+    public SimulatedAxis(AxisServo servo, double position) {
+        Mechanics plant = servo.plant();
+        body = plant.stiffness() > 0
+                ? new TwoMassBody(plant, servo.period(), position)
+                : new RigidBody(plant, servo.period(), position);
+        maxEffort = plant.maxEffort();
+        encoder = plant.encoder();
+        load = plant.load();
+        delayed = new double[plant.delay()];
+        Arrays.fill(delayed, load);
+    }
+
+    @Override
+    public double position() {
+        return encoder > 0 ? Math.rint(body.atEncoder() / encoder) * encoder : body.atEncoder();
+    }
+
+    @Override
+    public void apply(double effort) {
+        if (stopped) {
+            return;
+        }
+        double acting = Math.max(-maxEffort, Math.min(maxEffort, effort));
+        if (delayed.length > 0) {
+            double due = delayed[oldest];
+            delayed[oldest] = acting;
+            oldest = (oldest + 1) % delayed.length;
+            acting = due;
+        }
+        body.advance(acting, load);
+    }
+
+    /** Brings the axis at once to where braking with the drive's whole effort ends, and holds it there. */
+    @Override
+    public void stop() {
+        body.halt(maxEffort, load);
+        Arrays.fill(delayed, load);
+        stopped = true;
+    }
+
+    @Override
+    public void enable() {
+        stopped = false;
+    }
+
+    /** Returns where the tool really is, in mm or degrees: beyond the coupling, and without the encoder's steps. */
+    public double actualPosition() {
+        return body.position();
+    }
+
+    /** Returns the tool's real speed, in mm/s or deg/s. */
+    public double actualVelocity() {
+        return body.velocity();
+    }
+
+    /** Adds to the load from now on, in N or N m, as a cut does. A positive one pulls towards negative positions. */
+    public void addLoad(double effort) {
+        if (!Double.isFinite(effort)) {
+            throw new IllegalArgumentException("a load must be finite, not " + effort);
+        }
+        load += effort;
+    }
+}

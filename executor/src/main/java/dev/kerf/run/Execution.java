@@ -1,0 +1,196 @@
+package dev.kerf.run;
+
+import dev.kerf.control.Servos;
+import dev.kerf.drive.Drive;
+import dev.kerf.machine.Axis;
+import dev.kerf.machine.Machine;
+import dev.kerf.plan.Setpoint;
+import dev.kerf.plan.Trajectory;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * Runs setpoints on a {@link ServoLoop}, pairs each with what the axes made of it, and keeps the worst errors.
+ *
+ * <p>{@link #run} does a whole trajectory as fast as it can be computed. To keep real time, make an execution and call
+ * {@link #tick} from your own clock; a tick allocates nothing and takes no lock.
+ */
+public final class Execution {
+    private final ServoLoop loop;
+    private final Consumer<Tick> observer;
+    private final Axis[] axes;
+    private final Peak[] errors;
+    private final Peak[] efforts;
+    private final long[] saturatedTicks;
+    private final double[] reference;
+
+    /** The setpoints that the loop has been given but has not yet followed, as a ring. */
+    private final Setpoint[] waiting;
+
+    private final boolean[] occupied;
+    private final View view = new View();
+    private int slot;
+    private int line;
+    private int pending;
+    private double duration;
+    private boolean faulted;
+
+    /** Prepares to run on {@code loop}, which was made from {@code servos}. The observer sees every setpoint's tick. */
+    public Execution(Servos servos, ServoLoop loop, Consumer<Tick> observer) {
+        this.loop = loop;
+        this.observer = observer;
+        axes = servos.machine().axes().toArray(Axis[]::new);
+        errors = new Peak[axes.length];
+        efforts = new Peak[axes.length];
+        saturatedTicks = new long[axes.length];
+        reference = Axis.ALL.stream().mapToDouble(loop::reference).toArray();
+        waiting = new Setpoint[loop.lookAhead() + 1];
+        occupied = new boolean[waiting.length];
+        Arrays.setAll(errors, k -> new Peak());
+        Arrays.setAll(efforts, k -> new Peak());
+        Arrays.setAll(waiting, k -> new Setpoint());
+    }
+
+    /** Runs a trajectory on the default simulated axes of its machine. */
+    public static RunResult run(Trajectory trajectory) {
+        return run(trajectory, Servos.defaults(trajectory.machine()), tick -> {});
+    }
+
+    /**
+     * Runs a trajectory on simulated axes, to its end or to a fault.
+     *
+     * @throws dev.kerf.machine.RefusedException if a loop is unstable, or the trajectory's input is refused
+     */
+    public static RunResult run(Trajectory trajectory, Servos servos, Consumer<Tick> observer) {
+        requireSameClock(trajectory.machine(), servos.machine());
+        return run(trajectory, servos, ServoLoop.simulated(servos), observer);
+    }
+
+    /** Runs a trajectory on your own drives, which are stopped however it ends. It does not wait between ticks. */
+    public static RunResult run(
+            Trajectory trajectory, Servos servos, Map<Axis, ? extends Drive> drives, Consumer<Tick> observer) {
+        requireSameClock(trajectory.machine(), servos.machine());
+        return run(trajectory, servos, new ServoLoop(servos, drives), observer);
+    }
+
+    private static RunResult run(Trajectory trajectory, Servos servos, ServoLoop loop, Consumer<Tick> observer) {
+        Execution execution = new Execution(servos, loop, observer);
+        Setpoint setpoint = new Setpoint();
+        try {
+            boolean sound = true;
+            while (sound && trajectory.next(setpoint)) {
+                sound = execution.tick(setpoint);
+            }
+            while (sound && execution.pending() > 0) {
+                sound = execution.hold();
+            }
+        } finally {
+            if (loop.fault().isEmpty()) {
+                loop.stop();
+            }
+        }
+        return execution.result();
+    }
+
+    private static void requireSameClock(Machine planned, Machine driven) {
+        if (planned.period() != driven.period() || !driven.axes().containsAll(planned.axes())) {
+            throw new IllegalArgumentException(
+                    "the servos must have the trajectory's period and axes, but it was planned for " + planned
+                            + " and they are for " + driven);
+        }
+    }
+
+    /**
+     * Runs one tick. {@code next} is copied; it is followed and observed {@link ServoLoop#lookAhead()} ticks later.
+     *
+     * @return false if the loop has a fault
+     */
+    public boolean tick(Setpoint next) {
+        waiting[slot].copyFrom(next);
+        occupied[slot] = true;
+        pending++;
+        next.copyPosition(reference);
+        line = next.line();
+        return hold();
+    }
+
+    /**
+     * Runs one tick with no new setpoint, staying at the last, which must be at rest.
+     *
+     * @return false if the loop has a fault
+     */
+    public boolean hold() {
+        if (faulted) {
+            return false;
+        }
+        faulted = !loop.tick(reference, line);
+        slot = slot + 1 == waiting.length ? 0 : slot + 1;
+        if (occupied[slot]) {
+            occupied[slot] = false;
+            pending--;
+            measure(waiting[slot]);
+            observer.accept(view);
+        }
+        return !faulted;
+    }
+
+    /** Returns how many setpoints have been given but not yet followed. Call {@link #hold()} until there are none. */
+    public int pending() {
+        return pending;
+    }
+
+    private void measure(Setpoint setpoint) {
+        duration = setpoint.time();
+        for (int k = 0; k < axes.length; k++) {
+            errors[k].offer(setpoint.position(axes[k]) - loop.actual(axes[k]), setpoint);
+            efforts[k].offer(loop.effort(axes[k]), setpoint);
+            saturatedTicks[k] += loop.saturated(axes[k]) ? 1 : 0;
+        }
+    }
+
+    /** Returns the figures so far. */
+    public RunResult result() {
+        Map<Axis, RunResult.AxisResult> figures = new EnumMap<>(Axis.class);
+        for (int k = 0; k < axes.length; k++) {
+            figures.put(axes[k], new RunResult.AxisResult(errors[k].worst(), efforts[k].worst(), saturatedTicks[k]));
+        }
+        return new RunResult(duration, figures, loop.fault());
+    }
+
+    private final class View implements Tick {
+        @Override
+        public Setpoint setpoint() {
+            return waiting[slot];
+        }
+
+        @Override
+        public double actual(Axis axis) {
+            return loop.actual(axis);
+        }
+
+        @Override
+        public double effort(Axis axis) {
+            return loop.effort(axis);
+        }
+    }
+
+    private static final class Peak {
+        private double size;
+        private double time;
+        private int line;
+
+        void offer(double value, Setpoint at) {
+            if (Math.abs(value) > size) {
+                size = Math.abs(value);
+                time = at.time();
+                line = at.line();
+            }
+        }
+
+        RunResult.Worst worst() {
+            return new RunResult.Worst(size, time, line);
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package dev.kerf.run;
+
+import dev.kerf.machine.Axis;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * How well the axes followed a trajectory.
+ *
+ * @param duration the time of the last tick that was run, in seconds
+ * @param axes the figures of each of the machine's axes, in the order XYZABC
+ * @param fault why the run ended early, if it did
+ */
+public record RunResult(double duration, Map<Axis, AxisResult> axes, Optional<Fault> fault) {
+    /** Keeps its own copy of the map. */
+    public RunResult {
+        axes = Collections.unmodifiableMap(new EnumMap<>(axes));
+    }
+
+    /**
+     * The largest size that a quantity reached.
+     *
+     * @param value that size
+     * @param time when it was first reached, in seconds
+     * @param line the source line then, or 0
+     */
+    public record Worst(double value, double time, int line) {}
+
+    /**
+     * The figures of one axis.
+     *
+     * @param followingError the distance between reference and actual position, in mm or degrees
+     * @param peakEffort in N or N m
+     * @param saturatedTicks how many ticks wanted more effort than the drive has
+     */
+    public record AxisResult(Worst followingError, Worst peakEffort, long saturatedTicks) {}
+
+    /** Returns the worst following error of X, Y and Z, in mm; zero for a machine with none of them. */
+    public Worst maxFollowingError() {
+        Worst worst = new Worst(0, 0, 0);
+        for (Map.Entry<Axis, AxisResult> entry : axes.entrySet()) {
+            if (!entry.getKey().isRotary() && entry.getValue().followingError().value() > worst.value()) {
+                worst = entry.getValue().followingError();
+            }
+        }
+        return worst;
+    }
+}

@@ -1,0 +1,16 @@
+package dev.kerf.run;
+
+import dev.kerf.machine.Axis;
+import dev.kerf.plan.Setpoint;
+
+/** What happened at one tick. It is valid only during the call that hands it over: copy what you keep. */
+public interface Tick {
+    /** Returns the reference, with its time, source line and events. */
+    Setpoint setpoint();
+
+    /** Returns where the axis was, in mm or degrees: a simulated axis's true position, or a drive's reading. */
+    double actual(Axis axis);
+
+    /** Returns the effort that was written for the coming period, in N or N m. */
+    double effort(Axis axis);
+}
