@@ -14,6 +14,7 @@ import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 import org.jspecify.annotations.Nullable;
+import org.tomlj.TomlArray;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
@@ -126,6 +127,13 @@ final class Table {
 
     String text(String key, String fallback) {
         return value(key) instanceof String text ? text : wrong(key, "text in quotes", fallback);
+    }
+
+    /** Returns a text, or an array of texts joined by commas. */
+    String words(String key, String fallback) {
+        return value(key) instanceof TomlArray array
+                ? String.join(",", array.toList().stream().map(String::valueOf).toList())
+                : text(key, fallback);
     }
 
     /** Returns the constant that the value names, in any case and with "-" or "_". */

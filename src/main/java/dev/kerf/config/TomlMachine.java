@@ -1,5 +1,6 @@
 package dev.kerf.config;
 
+import dev.kerf.control.Servos;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Machine;
@@ -25,17 +26,12 @@ final class TomlMachine {
             throw problems.refusal();
         }
         Machine machine = machine(file);
-        for (Axis axis : machine.axes()) {
-            Table table = file.table("axis").table(axis.key());
-            for (String part : new String[] {"servo", "plant"}) {
-                table.table(part).keys().forEach(table.table(part)::has);
-            }
-        }
+        Servos servos = ServoTables.read(file.table("axis"), machine);
         Table tool = file.table("tool").table("default");
         tool.keys().forEach(tool::has);
         file.finish();
         problems.refuseIfAny();
-        return new MachineConfig(machine);
+        return new MachineConfig(machine, servos);
     }
 
     private static Machine machine(Table file) {

@@ -58,10 +58,10 @@ public final class AxisServo {
         }
         double hertz = given.filterFrequency > 0
                 ? given.filterFrequency
-                : believed.resonance()
-                        .orElseThrow(() -> new IllegalArgumentException(
-                                "a filter needs its frequency, since the controller believes " + given.axis
-                                        + " rigid"));
+                : believed.resonance().orElse(plant.resonance().orElse(0));
+        if (hertz == 0) {
+            throw new IllegalArgumentException("a filter on a rigid axis needs its frequency");
+        }
         return given.filter == Filter.Kind.FIR
                 ? Filter.fir(hertz, given.period)
                 : Filter.notch(hertz, given.notchZeroDamping, given.notchPoleDamping, given.period);
@@ -225,7 +225,7 @@ public final class AxisServo {
             return this;
         }
 
-        /** Sets the frequency that the filter removes, in Hz. The default is the believed resonance. */
+        /** Sets the frequency that the filter removes, in Hz. The default is the believed resonance, or else the plant's. */
         public Builder filterFrequency(double hertz) {
             filterFrequency = Require.positive("the filter's frequency", hertz);
             return this;

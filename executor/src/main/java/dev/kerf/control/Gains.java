@@ -38,8 +38,8 @@ public record Gains(double p, double i, double d) {
         return new Gains((slope - 5 * i) / 2, i, pole * pole * pole * last);
     }
 
-    /** The ticks by which the law lags a ramp when it has no feedforward. */
-    double rampLag() {
+    /** Returns the ticks by which the law lags a ramp when it has no feedforward: the time scale of the loop. */
+    public double rampLag() {
         return i > 0 ? p / i : d / p;
     }
 

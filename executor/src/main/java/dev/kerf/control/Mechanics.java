@@ -11,7 +11,9 @@ import java.util.OptionalDouble;
  * N, and rad for m.
  */
 public final class Mechanics {
-    private static final int MAX_DELAY = 8;
+    /** The longest delay, in ticks. */
+    public static final int MAX_DELAY = 8;
+
     private static final double DEFAULT_MASS = 50;
     private static final double DEFAULT_ROTARY_INERTIA = 0.5;
 
