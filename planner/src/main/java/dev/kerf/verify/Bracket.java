@@ -125,7 +125,7 @@ final class Bracket {
             trail.approach(piece);
         }
         boolean backedUp = bestShare > piece.foot(point);
-        double distance = backedUp ? bestDistance : piece.distance(point);
+        double distance = backedUp ? bestDistance : route.distance(best, point);
         if (distance > piece.leg.toleranceAt(point) + piece.leg.blur) {
             findings.add(new Violation(
                     Kind.PATH,

@@ -184,7 +184,7 @@ final class PathJudge implements Bracket.Listener {
         boolean allowed = false;
         for (long index = bracket.rear; index <= last; index++) {
             Piece other = route.get(index);
-            double distance = other.distance(point);
+            double distance = index == last && !allowed ? route.distance(index, point) : other.distance(point);
             allowed = allowed || distance <= other.leg.toleranceAt(point) + other.leg.blur;
             if (distance < least) {
                 least = distance;

@@ -58,6 +58,14 @@ final class Route {
         return ring[(int) index & (ring.length - 1)];
     }
 
+    /** The distance in mm from a piece, or from the next if that is nearer and the point lies beyond this one's end. */
+    double distance(long index, double[] point) {
+        Piece piece = get(index);
+        double distance = piece.distance(point);
+        boolean beyond = piece.sag > 0 ? !piece.endsLeg : piece.foot(point) == 1;
+        return beyond && has(index + 1) ? Math.min(distance, get(index + 1).distance(point)) : distance;
+    }
+
     long oldest() {
         return oldest;
     }
