@@ -1,0 +1,202 @@
+package dev.kerf.gcode;
+
+import dev.kerf.machine.Axis;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The words of one line, with their values worked out. Reading a word marks it as used, so that one which no code
+ * wanted can be refused afterwards. One instance serves every line.
+ */
+final class Block {
+    /** The polar words. They stand beside the letters in ASCII, so one table holds them all. */
+    static final char RADIUS = '@';
+
+    static final char ANGLE = '^';
+
+    static final int AXES = mask("XYZABC");
+    static final int POLAR = mask("@^");
+
+    private static final Code.Group[] GROUPS = Code.Group.values();
+
+    /** An M word. */
+    record MCode(int number, int column) {}
+
+    /** The setting of a named parameter, or of a numbered one if the name is null. */
+    record Assignment(@Nullable String name, int number, double value, int column) {}
+
+    final List<MCode> mCodes = new ArrayList<>();
+    final List<Assignment> assignments = new ArrayList<>();
+    final List<String> comments = new ArrayList<>();
+
+    private final double[] values = new double[ANGLE - RADIUS + 1];
+    private final int[] columns = new int[values.length];
+    private final Code[] codes = new Code[GROUPS.length];
+    private final int[] codeColumns = new int[GROUPS.length];
+    private int present;
+    private int used;
+    private int groups;
+
+    static int mask(String letters) {
+        int mask = 0;
+        for (int i = 0; i < letters.length(); i++) {
+            mask |= bit(letters.charAt(i));
+        }
+        return mask;
+    }
+
+    static char letter(Axis axis) {
+        return "XYZABC".charAt(axis.ordinal());
+    }
+
+    /** Returns I, J or K for X, Y or Z. */
+    static char offsetLetter(Axis axis) {
+        return (char) ('I' + axis.ordinal());
+    }
+
+    void clear() {
+        present = 0;
+        used = 0;
+        groups = 0;
+        mCodes.clear();
+        assignments.clear();
+        comments.clear();
+    }
+
+    void put(char letter, double value, int column) {
+        if (has(letter)) {
+            throw new BlockError(
+                    Fault.REPEATED_WORD, column, letter + " is given twice; remove one, or split the line");
+        }
+        present |= bit(letter);
+        values[letter - RADIUS] = value;
+        columns[letter - RADIUS] = column;
+    }
+
+    void put(Code code, int column) {
+        Code other = code(code.group);
+        if (other != null && other != code && code.group != Code.Group.NO_EFFECT) {
+            throw new BlockError(
+                    Fault.MODAL_CONFLICT,
+                    column,
+                    other + " and " + code + " cannot share a line; remove one, or split the line");
+        }
+        groups |= 1 << code.group.ordinal();
+        codes[code.group.ordinal()] = code;
+        codeColumns[code.group.ordinal()] = column;
+    }
+
+    @Nullable
+    Code code(Code.Group group) {
+        return (groups & (1 << group.ordinal())) == 0 ? null : codes[group.ordinal()];
+    }
+
+    boolean has(Code code) {
+        return code(code.group) == code;
+    }
+
+    /** Returns whether there is a G code other than a motion. */
+    boolean hasSettings() {
+        return (groups & ~(1 << Code.Group.MOTION.ordinal())) != 0;
+    }
+
+    boolean has(char letter) {
+        return (present & bit(letter)) != 0;
+    }
+
+    boolean hasAny(int letters) {
+        return (present & letters) != 0;
+    }
+
+    /** Returns whether one of these words is there and has not been read. */
+    boolean hasUnused(int letters) {
+        return (present & ~used & letters) != 0;
+    }
+
+    /** Returns the first letter that has not been read, or 0. */
+    char firstUnused() {
+        return present == (present & used) ? 0 : (char) (RADIUS + Integer.numberOfTrailingZeros(present & ~used));
+    }
+
+    void ignore(int letters) {
+        used |= letters;
+    }
+
+    /** Returns a word that is there. */
+    double get(char letter) {
+        used |= bit(letter);
+        return values[letter - RADIUS];
+    }
+
+    double get(char letter, double otherwise) {
+        return has(letter) ? get(letter) : otherwise;
+    }
+
+    /** Returns a word that a code cannot do without; {@code meaning} says what it is. */
+    double require(char letter, Code code, String meaning) {
+        if (!has(letter)) {
+            throw error(Fault.MISSING_WORD, code, code + " needs " + letter + ", " + meaning + "; add it");
+        }
+        return get(letter);
+    }
+
+    double nonNegative(char letter) {
+        double value = get(letter);
+        if (value < 0) {
+            throw error(Fault.NEGATIVE_VALUE, letter, word(letter) + " is negative; give zero or more");
+        }
+        return value;
+    }
+
+    /** Returns a word that is there and must be a whole number from zero to {@code most}. */
+    int whole(char letter, int most, String meaning) {
+        double value = nonNegative(letter);
+        if (!Numbers.isWhole(value)) {
+            throw error(Fault.NOT_INTEGER, letter, word(letter) + " is " + meaning + "; give a whole number");
+        }
+        if (value > most) {
+            throw error(
+                    Fault.LIMIT,
+                    letter,
+                    word(letter) + " is " + meaning + ", and the limit is " + Limits.shown(most) + "; lower it");
+        }
+        return (int) Math.round(value);
+    }
+
+    /** Returns a word that is there as messages show it: X1.5. */
+    String word(char letter) {
+        return letter + Numbers.shown(values[letter - RADIUS]);
+    }
+
+    int column(char letter) {
+        return has(letter) ? columns[letter - RADIUS] : 0;
+    }
+
+    /** Returns the column of a code, or of the first word if the code is in force from an earlier line. */
+    int column(Code code) {
+        return has(code) ? codeColumns[code.group.ordinal()] : firstColumn(~mask("NFST"));
+    }
+
+    /** Returns the leftmost column of these words, or 0. */
+    int firstColumn(int letters) {
+        int first = 0;
+        for (int rest = present & letters; rest != 0; rest &= rest - 1) {
+            int column = columns[Integer.numberOfTrailingZeros(rest)];
+            first = first == 0 ? column : Math.min(first, column);
+        }
+        return first;
+    }
+
+    BlockError error(Fault fault, char letter, String reason) {
+        return new BlockError(fault, column(letter), reason);
+    }
+
+    BlockError error(Fault fault, Code code, String reason) {
+        return new BlockError(fault, column(code), reason);
+    }
+
+    static int bit(char letter) {
+        return 1 << (letter - RADIUS);
+    }
+}

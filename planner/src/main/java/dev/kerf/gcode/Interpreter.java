@@ -1,0 +1,210 @@
+package dev.kerf.gcode;
+
+import dev.kerf.machine.Axis;
+import dev.kerf.machine.Machine;
+import dev.kerf.machine.Position;
+import dev.kerf.machine.RefusedException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Interprets G-code a line at a time, as a controller does for a sender. A line is run whole or not at all: one that
+ * is refused, with a {@link RefusedException} that {@link Fault#of} classifies, changes nothing. Loops and subroutines
+ * need the whole text, and so a {@link Program}. Not thread-safe.
+ */
+public final class Interpreter {
+    private static final int JOG_WORDS = Block.AXES | Block.mask("F");
+    private static final List<Code> JOG_CODES = List.of(Code.G20, Code.G21, Code.G90, Code.G91, Code.G53);
+
+    private final BlockRunner runner = new BlockRunner();
+    private State state;
+    private int lines;
+
+    /** Starts at the machine's start, with no motion mode. */
+    public Interpreter(Machine machine, Setup setup) {
+        this(new State(machine, setup));
+    }
+
+    private Interpreter(State state) {
+        this.state = state;
+    }
+
+    /** Runs a line, numbered one after the last, and returns its instructions. */
+    public List<Instruction> feed(String line) {
+        return feed(line, lines + 1);
+    }
+
+    /**
+     * Runs a line, and returns its instructions. Under cutter compensation a move is returned with the next one, which
+     * settles its end. After M2 or M30 the next line starts a new program.
+     */
+    public List<Instruction> feed(String line, int lineNumber) {
+        lines = lineNumber;
+        return attempt(line, trial -> {
+            Cursor cursor = new Cursor(line);
+            if ((BlockReader.skipPrefix(cursor) && trial.setup.blockDelete()) || cursor.peek() == '%') {
+                return;
+            }
+            Statement statement = Statement.read(cursor, trial.parameters);
+            boolean plain = statement == null || statement.keyword() == Statement.Keyword.NUMBER;
+            BlockRunner.Outcome outcome = plain ? runner.run(cursor, trial) : BlockRunner.Outcome.CALL;
+            if (outcome != BlockRunner.Outcome.NEXT && outcome != BlockRunner.Outcome.END) {
+                throw new BlockError(
+                        Fault.CONTROL_FLOW,
+                        0,
+                        "loops and subroutines cannot be fed a line at a time; run the program from a file");
+            }
+        });
+    }
+
+    /** Returns what cutter compensation still holds back, for when no more lines will come. */
+    public List<Instruction> flush() {
+        return attempt("", trial -> trial.compensation.flush());
+    }
+
+    /**
+     * Returns the move of a Grbl jog, or nothing if it has no length. The text, which follows {@code $J=}, has axis
+     * words, F, and any of G20, G21, G90, G91 and G53. The position moves on, and no mode changes.
+     */
+    public List<Instruction> jog(String line) {
+        return attempt(line, trial -> {
+            Cursor cursor = new Cursor(line);
+            BlockReader.read(cursor, runner.block, trial);
+            requireJog(runner.block);
+            trial.requireNoCompensation("a jog", 0);
+            Modes kept = trial.modes;
+            trial.modes = kept.clone();
+            Settings.run(runner.block, trial);
+            Position end = runner.block.has(Code.G53)
+                    ? trial.withAxisWords(runner.block, trial.position)
+                    : Targets.of(runner.block, trial);
+            trial.modes.feedMode = Code.G94;
+            trial.modes.feed = runner.block.has('F') ? runner.block.nonNegative('F') : 0;
+            trial.modes.feedUnit = trial.modes.unit;
+            Feed feed = Feeds.of(runner.block, Code.G1, trial, end, Toolpath.samePlace(trial.position, end));
+            trial.moveTo(end, feed, State.defaultBlend(trial.machine, trial.setup));
+            trial.modes = kept;
+        });
+    }
+
+    /** Returns where the last move that was handed out ends, in machine coordinates. */
+    public Position position() {
+        return state.path.position;
+    }
+
+    /** Says where the machine really is, as after an abort or a cancelled jog, and drops any unfinished move. */
+    public void setPosition(Position position) {
+        state.compensation.drop();
+        state.nurbs = null;
+        state.position = position;
+        state.path.position = position;
+    }
+
+    /** Returns the modes to their start and clears G92 and G43. The position, work systems, homes and tools stay. */
+    public void reset() {
+        setPosition(position());
+        state.compensation.switchOff();
+        state.modes = new Modes(state.setup, State.defaultBlend(state.machine, state.setup));
+        state.cycle = null;
+        state.cubic = null;
+        state.saved = null;
+        state.tools.selected = -1;
+        state.frames.select(1);
+        state.frames.setShift(Position.ZERO);
+        state.frames.setToolOffset(Position.ZERO);
+    }
+
+    /** Returns an independent interpreter in the same state, on which lines can be tried. */
+    public Interpreter copy() {
+        Interpreter copy = new Interpreter(new State(state));
+        copy.lines = lines;
+        return copy;
+    }
+
+    /** Returns the origin of work system 1 (G54) to 9 (G59.3), in machine coordinates. */
+    public Position workOffset(int system) {
+        return state.frames.system(Frames.requireStandard(system)).origin();
+    }
+
+    /** Returns the modes and offsets that are in force. */
+    public ModalState state() {
+        Modes modes = state.modes;
+        Frames frames = state.frames;
+        return new ModalState(
+                codes(),
+                modes.feedMode == Code.G93 ? modes.feed : modes.feed * modes.feedUnit,
+                modes.speed,
+                Math.max(state.tools.selected, 0),
+                frames.system(frames.active()).origin(),
+                frames.shift(),
+                frames.toolOffset(),
+                frames.home,
+                frames.secondHome,
+                frames.toMachine(new double[Axis.COUNT], Position.ZERO));
+    }
+
+    private List<String> codes() {
+        Modes modes = state.modes;
+        List<String> codes = new ArrayList<>();
+        List.of(
+                        modes.motion,
+                        state.frames.activeCode(),
+                        modes.planeCode(),
+                        modes.unit == 1 ? Code.G21 : Code.G20,
+                        modes.incremental ? Code.G91 : Code.G90,
+                        modes.feedMode,
+                        state.compensation.code(),
+                        state.frames.toolOffset().equals(Position.ZERO) ? Code.G49 : Code.G43,
+                        modes.retractToStart ? Code.G98 : Code.G99,
+                        switch (modes.path.kind()) {
+                            case BLEND -> Code.G64;
+                            case EXACT_PATH -> Code.G61;
+                            case EXACT_STOP -> Code.G61_1;
+                        })
+                .forEach(code -> codes.add(code.toString()));
+        codes.add(
+                switch (modes.spindle) {
+                    case SPINDLE_CLOCKWISE -> "M3";
+                    case SPINDLE_COUNTERCLOCKWISE -> "M4";
+                    default -> "M5";
+                });
+        if (modes.mist) {
+            codes.add("M7");
+        }
+        if (modes.flood || !modes.mist) {
+            codes.add(modes.flood ? "M8" : "M9");
+        }
+        return codes;
+    }
+
+    /** Works on a copy of the state, which replaces it only if all goes well. */
+    private List<Instruction> attempt(String line, Consumer<State> work) {
+        State trial = new State(state);
+        trial.source = new SourceLine("", lines, line);
+        trial.line = lines;
+        try {
+            BlockRunner.requireLength(trial.source);
+            work.accept(trial);
+        } catch (BlockError error) {
+            throw error.refusal(List.of(error.at(trial.source)));
+        }
+        state = trial;
+        return List.copyOf(trial.path.ready);
+    }
+
+    private static void requireJog(Block block) {
+        boolean foreign = block.hasAny(~JOG_WORDS) || !block.mCodes.isEmpty() || !block.assignments.isEmpty();
+        for (Code.Group group : Code.Group.values()) {
+            Code code = block.code(group);
+            foreign |= code != null && !JOG_CODES.contains(code);
+        }
+        if (foreign) {
+            throw new BlockError(
+                    Fault.INVALID_JOG, 0, "a jog takes axis words, F, G20, G21, G90, G91 and G53; remove the rest");
+        }
+        if (!block.hasAny(Block.AXES)) {
+            throw new BlockError(Fault.NO_AXIS_WORDS, 0, "a jog needs an axis word; add one");
+        }
+    }
+}

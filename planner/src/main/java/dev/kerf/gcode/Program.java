@@ -1,0 +1,125 @@
+package dev.kerf.gcode;
+
+import dev.kerf.machine.Machine;
+import dev.kerf.machine.RefusedException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The instructions of a part program, interpreted as they are asked for. Only the text of loops and subroutines is
+ * kept. The first move starts at the machine's start, and each other where the one before it ends.
+ *
+ * <p>{@link #hasNext()} and {@link #next()} give every instruction before the first error, and then throw a {@link
+ * RefusedException} with the first few errors. They throw {@link UncheckedIOException} if the text cannot be read.
+ */
+public final class Program implements Iterator<Instruction>, AutoCloseable {
+    private final LineReader reader;
+    private final State state;
+    private final Flow flow;
+    private boolean ended;
+    private @Nullable RefusedException refusal;
+
+    private Program(
+            LineReader reader,
+            @Nullable Supplier<LineReader> reopen,
+            @Nullable Path file,
+            Machine machine,
+            Setup setup) {
+        this.reader = reader;
+        state = new State(machine, setup);
+        Tape main = new Tape(reader);
+        flow = new Flow(state, main, new Subroutines(main, reopen, file, setup.blockDelete()));
+    }
+
+    /** Returns the program in a text, with the default setup. */
+    public static Program parse(String text, Machine machine) {
+        return parse(text, machine, Setup.DEFAULT);
+    }
+
+    /** Returns the program in a text. */
+    public static Program parse(String text, Machine machine, Setup setup) {
+        Supplier<LineReader> open = () -> new LineReader(new StringReader(text), "");
+        return new Program(open.get(), open, null, machine, setup);
+    }
+
+    /** Opens the program in a file, with the default setup. */
+    public static Program open(Path file, Machine machine) throws IOException {
+        return open(file, machine, Setup.DEFAULT);
+    }
+
+    /** Opens the program in a file of any encoding. Subroutines that it lacks are looked for in the same folder. */
+    public static Program open(Path file, Machine machine, Setup setup) throws IOException {
+        Supplier<LineReader> reopen = () -> {
+            try {
+                return lines(Files.newInputStream(file), file.toString());
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        };
+        LineReader reader = lines(Files.newInputStream(file), file.toString());
+        return new Program(reader, Files.isRegularFile(file) ? reopen : null, file, machine, setup);
+    }
+
+    /**
+     * Returns the program that a stream of any encoding delivers, under a name for diagnostics. A call to a subroutine
+     * that has not yet arrived holds the rest of the text in memory. Closing the program closes the stream.
+     */
+    public static Program read(InputStream bytes, String name, Machine machine, Setup setup) {
+        return new Program(lines(bytes, name), null, null, machine, setup);
+    }
+
+    @Override
+    public boolean hasNext() {
+        while (!ended && state.path.ready.isEmpty()) {
+            try {
+                ended = !flow.step();
+            } catch (BlockError error) {
+                ended = true;
+                refusal = ErrorSearch.refusal(error, flow, state);
+                state.path.ready.clear();
+            }
+        }
+        if (refusal != null) {
+            throw refusal;
+        }
+        return !state.path.ready.isEmpty();
+    }
+
+    @Override
+    public Instruction next() {
+        if (!hasNext()) {
+            throw new NoSuchElementException("the program has ended");
+        }
+        return state.path.ready.remove();
+    }
+
+    /** Returns the remaining instructions, and closes the program. */
+    public List<Instruction> toList() {
+        try (this) {
+            List<Instruction> all = new ArrayList<>();
+            forEachRemaining(all::add);
+            return all;
+        }
+    }
+
+    /** Closes the text. */
+    @Override
+    public void close() {
+        ended = true;
+        reader.close();
+    }
+
+    private static LineReader lines(InputStream bytes, String name) {
+        return new LineReader(TextDecoder.reader(bytes), name);
+    }
+}
