@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>dev.kerf.bench</module.name>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
   </properties>
 
   <dependencies>
