@@ -1,6 +1,8 @@
 package dev.kerf.gcode;
 
+import dev.kerf.machine.Axis;
 import dev.kerf.machine.Machine;
+import dev.kerf.machine.Position;
 import dev.kerf.machine.RefusedException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -101,6 +103,11 @@ public final class Program implements Iterator<Instruction>, AutoCloseable {
             throw new NoSuchElementException("the program has ended");
         }
         return state.path.ready.remove();
+    }
+
+    /** Returns the machine position of the program's zero, which is all offsets together, as far as it has been read. */
+    public Position zero() {
+        return state.frames.toMachine(new double[Axis.COUNT], Position.ZERO);
     }
 
     /** Returns the remaining instructions, and closes the program. */
