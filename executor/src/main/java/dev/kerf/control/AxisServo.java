@@ -129,7 +129,7 @@ public final class AxisServo {
 
     /** Returns the gains in N/mm or N m/deg. */
     public Gains gains() {
-        return normalisedGains().times(2 * believed.effortPerAcceleration() / (given.period * given.period));
+        return normalisedGains().absolute(believed, given.period);
     }
 
     /** Returns the following error beyond which the machine faults, in mm or degrees. */

@@ -165,6 +165,11 @@ public final class Controller {
         }
         double wanted = demand - derivative * stray + feedforward;
         saturated = Math.abs(wanted) > maxEffort;
+        if (saturated && !linear && wanted * error > 0) {
+            // What the drive cannot deliver is not integrated. Else a step of a few ticks, too short to meet the
+            // braking bound, overshoots when a load slows its start.
+            demand -= Math.copySign(Math.min(Math.abs(wanted) - maxEffort, integral * Math.abs(error)), error);
+        }
         // Limited before the filter too: a filter cancels the resonance only if all of its output reaches the drive.
         double limited = limit(wanted);
         bounds.observe(limited - feedforward, moved, inertia > 0 ? planned : 0);

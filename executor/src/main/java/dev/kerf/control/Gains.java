@@ -43,7 +43,14 @@ public record Gains(double p, double i, double d) {
         return i > 0 ? p / i : d / p;
     }
 
-    Gains times(double factor) {
+    /** The effort with which these absolute gains answer a sudden {@code step} of the reading. */
+    double kick(double step) {
+        return (p + i + d) * step;
+    }
+
+    /** These normalised gains in N/mm or N m/deg. */
+    Gains absolute(Mechanics believed, double period) {
+        double factor = 2 * believed.effortPerAcceleration() / (period * period);
         return new Gains(p * factor, i * factor, d * factor);
     }
 }

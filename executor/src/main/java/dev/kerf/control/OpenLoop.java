@@ -29,7 +29,7 @@ record OpenLoop(Gains gains, Filter filter, Mechanics plant, LinearPlant motion,
 
     /** The same loop with the gains that a controller believing {@code believed} takes for this pole. */
     OpenLoop tuned(Law law, double pole, Mechanics believed) {
-        Gains scaled = Gains.placing(law, pole).times(2 * believed.effortPerAcceleration() / (period * period));
+        Gains scaled = Gains.placing(law, pole).absolute(believed, period);
         return new OpenLoop(scaled, filter, plant, motion, period);
     }
 

@@ -9,7 +9,7 @@ import org.apache.commons.math3.complex.Complex;
 /** Finds the pole σ that gives a bandwidth, or the fastest one that a plant allows. */
 final class PoleSearch {
     /** A loop whose sensitivity peaks no higher has at least 6 dB of gain margin and 29° of phase margin. */
-    static final double ROBUST_SENSITIVITY = 2;
+    private static final double ROBUST_SENSITIVITY = 2;
 
     /** Poles are proposed in steps of 0.0001, so that they can be copied from a report. */
     private static final double STEPS = 1e4;
@@ -34,7 +34,8 @@ final class PoleSearch {
 
     /** The fastest pole that is robust on the axis as the controller believes it to be. */
     static double byDefault(Law law, Mechanics believed, Filter filter, double period) {
-        if (believed.delay() == 0 && believed.stiffness() == 0 && filter.kind() == Filter.Kind.NONE) {
+        boolean ideal = believed.delay() == 0 && believed.stiffness() == 0 && filter.kind() == Filter.Kind.NONE;
+        if (ideal && isQuiet(Gains.placing(law, Gains.fastestPole(law)).absolute(believed, period), believed)) {
             return Gains.fastestPole(law);
         }
         OpenLoop loop =
@@ -80,9 +81,16 @@ final class PoleSearch {
         return fastest(this::isStable);
     }
 
-    /** The fastest pole that is stable with room to spare. */
+    /** Whether one step of the encoder costs at most half of the drive's effort, so that it does not chatter. */
+    private static boolean isQuiet(Gains gains, Mechanics mechanics) {
+        return gains.kick(mechanics.encoder()) <= mechanics.maxEffort() / 2;
+    }
+
+    /** The fastest pole that is quiet, and stable with room to spare. */
     OptionalDouble robust() {
-        return fastest(pole -> peakSensitivity(pole) <= ROBUST_SENSITIVITY && isStable(pole));
+        return fastest(pole -> isQuiet(loop.tuned(law, pole, believed).gains(), loop.plant())
+                && peakSensitivity(pole) <= ROBUST_SENSITIVITY
+                && isStable(pole));
     }
 
     /** For a plant on which no pole is robust: the stable one that stays farthest from instability. */

@@ -15,8 +15,9 @@ public final class Tuning {
     }
 
     /**
-     * Returns the fastest setting of pole and filter that is stable with at least 6 dB and 29° to spare. If none has
-     * that much, it returns the one that is farthest from instability, and if none is stable, nothing.
+     * Returns the fastest setting of pole and filter that is stable with at least 6 dB and 29° to spare, and
+     * at which an encoder step costs at most half the drive's effort. If there is none, it returns
+     * the one that is farthest from instability, and if none is stable, nothing.
      */
     public static Optional<AxisServo> propose(AxisServo servo) {
         AxisServo best = null;

@@ -2,13 +2,20 @@ package dev.kerf.run;
 
 import dev.kerf.control.Servos;
 import dev.kerf.drive.Drive;
+import dev.kerf.gcode.Instruction;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Machine;
+import dev.kerf.plan.Planner;
 import dev.kerf.plan.Setpoint;
 import dev.kerf.plan.Trajectory;
+import dev.kerf.verify.ProgramTee;
+import dev.kerf.verify.Rules;
+import dev.kerf.verify.TrajectoryChecker;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -51,6 +58,28 @@ public final class Execution {
         Arrays.setAll(errors, k -> new Peak());
         Arrays.setAll(efforts, k -> new Peak());
         Arrays.setAll(waiting, k -> new Setpoint());
+    }
+
+    /**
+     * Plans a program for the machine of {@code servos}, and runs it on simulated axes. The result has the contour error.
+     *
+     * @throws dev.kerf.machine.RefusedException if a loop is unstable, or the program is refused
+     */
+    public static RunResult run(Iterator<? extends Instruction> program, Servos servos, Consumer<Tick> observer) {
+        ProgramTee shared = new ProgramTee(program);
+        TrajectoryChecker path = TrajectoryChecker.of(servos.machine(), shared.forChecker(), Rules.planned());
+        Peak contour = new Peak();
+        double[] position = new double[Axis.COUNT];
+        Consumer<Tick> measure = tick -> {
+            tick.setpoint().copyPosition(position);
+            path.accept(position, tick.setpoint().line());
+            Arrays.setAll(position, k -> tick.actual(Axis.ALL.get(k)));
+            contour.offer(path.contourError(position), tick.setpoint());
+        };
+        try (Trajectory trajectory = Planner.plan(servos.machine(), shared.forPlanner())) {
+            RunResult result = run(trajectory, servos, measure.andThen(observer));
+            return new RunResult(result.duration(), result.axes(), Optional.of(contour.worst()), result.fault());
+        }
     }
 
     /** Runs a trajectory on the default simulated axes of its machine. */
@@ -156,7 +185,7 @@ public final class Execution {
         for (int k = 0; k < axes.length; k++) {
             figures.put(axes[k], new RunResult.AxisResult(errors[k].worst(), efforts[k].worst(), saturatedTicks[k]));
         }
-        return new RunResult(duration, figures, loop.fault());
+        return new RunResult(duration, figures, Optional.empty(), loop.fault());
     }
 
     private final class View implements Tick {

@@ -11,9 +11,11 @@ import java.util.Optional;
  *
  * @param duration the time of the last tick that was run, in seconds
  * @param axes the figures of each of the machine's axes, in the order XYZABC
+ * @param contourError the worst distance of the tool from the programmed path in mm, if a program was run
  * @param fault why the run ended early, if it did
  */
-public record RunResult(double duration, Map<Axis, AxisResult> axes, Optional<Fault> fault) {
+public record RunResult(
+        double duration, Map<Axis, AxisResult> axes, Optional<Worst> contourError, Optional<Fault> fault) {
     /** Keeps its own copy of the map. */
     public RunResult {
         axes = Collections.unmodifiableMap(new EnumMap<>(axes));

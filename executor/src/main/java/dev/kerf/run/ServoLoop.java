@@ -1,6 +1,8 @@
 package dev.kerf.run;
 
+import dev.kerf.control.AxisServo;
 import dev.kerf.control.Controller;
+import dev.kerf.control.Feedforward;
 import dev.kerf.control.Servos;
 import dev.kerf.drive.Drive;
 import dev.kerf.drive.SimulatedAxis;
@@ -92,7 +94,32 @@ public final class ServoLoop {
                     axis,
                     new SimulatedAxis(servos.get(axis), servos.machine().start().get(axis)));
         }
-        return new ServoLoop(servos, drives);
+        ServoLoop loop = new ServoLoop(servos, drives);
+        // A real machine is switched on well before it moves, and has by then taken up any load that it did not know.
+        long settling = servos.machine().axes().stream()
+                .map(servos::get)
+                .mapToLong(servo -> startsBalanced(servo) ? 0 : settlingTicks(servo))
+                .max()
+                .orElse(0);
+        double[] rest = loop.start.toArray();
+        loop.ticks = -settling;
+        for (long n = 0; n < settling; n++) {
+            loop.tick(rest, 0);
+        }
+        return loop;
+    }
+
+    /** Whether the first effort is just what holds the plant still. */
+    static boolean startsBalanced(AxisServo servo) {
+        return servo.plant().load()
+                == (servo.feedforward().contains(Feedforward.LOAD)
+                        ? servo.believed().load()
+                        : 0);
+    }
+
+    /** Long enough for the law to bring any small error to nothing. */
+    static int settlingTicks(AxisServo servo) {
+        return (int) (20 * (servo.normalisedGains().rampLag() + Controller.lookAhead(servo)));
     }
 
     /** Returns how many ticks pass before a reference is followed: 2, and more with a filter or a delay. */

@@ -1,0 +1,110 @@
+package dev.kerf.run;
+
+import dev.kerf.control.AxisServo;
+import dev.kerf.control.Controller;
+import dev.kerf.control.LoopAnalysis;
+import dev.kerf.drive.SimulatedAxis;
+import java.util.OptionalDouble;
+
+/**
+ * Simulates and measures one step. A simulation repeats exactly, so it is run again where a figure rests on one that
+ * is known only at the end, and no tick has to be stored.
+ */
+final class StepRun {
+    private static final double POSITION_BAND = 1e-3;
+    private static final double LOAD_BAND = 1e-2;
+    private static final double MAX_MOVE_TICKS = 1e7;
+    private static final double MAX_RINGING_TICKS = 2e5;
+
+    /** The slowest pole is watched until it has fallen by exp(−this). */
+    private static final double TIME_CONSTANTS = 15;
+
+    /** An axis that settles late is watched for up to this many times as long. */
+    private static final int MAX_EXTENSION = 4;
+
+    private final AxisServo servo;
+    private final double start;
+    private final double distance;
+    private final double load;
+
+    StepRun(AxisServo servo, double start, double distance, double load) {
+        this.servo = servo;
+        this.start = start;
+        this.distance = distance;
+        this.load = load;
+    }
+
+    StepResponse measure(StepResponse.Observer observer) {
+        StepResponse.Observer nobody = (time, target, actual, effort) -> {};
+        long expected = expectedTicks();
+        for (long ticks = expected; ; ticks *= 2) {
+            double centre = 0;
+            double band = POSITION_BAND * Math.abs(distance);
+            if (distance == 0) {
+                StepResponse first = simulate(ticks, 0, 0, nobody);
+                centre = first.finalError();
+                band = LOAD_BAND * first.peakError();
+            }
+            band = Math.max(band, servo.plant().encoder());
+            if (simulate(ticks, centre, band, nobody).settling().isPresent() || ticks >= MAX_EXTENSION * expected) {
+                return simulate(ticks, centre, band, observer);
+            }
+        }
+    }
+
+    private long expectedTicks() {
+        double moving = StepResponse.bangBangTime(servo, distance) / servo.period();
+        if (!(moving <= MAX_MOVE_TICKS)) {
+            throw new IllegalArgumentException(
+                    "a step of " + distance + " " + servo.axis().unit() + " takes more than ten million ticks");
+        }
+        double slowest = LoopAnalysis.polesOf(servo).get(0).radius();
+        double ringing = slowest < 1 ? Math.min(MAX_RINGING_TICKS, TIME_CONSTANTS / (1 - slowest)) : 0;
+        return (long) (1.5 * moving + Math.max(ringing, ServoLoop.settlingTicks(servo)));
+    }
+
+    private StepResponse simulate(long ticks, double centre, double band, StepResponse.Observer observer) {
+        SimulatedAxis axis = new SimulatedAxis(servo, start);
+        Controller controller = new Controller(servo, start);
+        for (long n = ServoLoop.startsBalanced(servo) ? 0 : ServoLoop.settlingTicks(servo); n > 0; n--) {
+            axis.apply(controller.update(axis.position(), start));
+        }
+        controller.jump(distance);
+        axis.addLoad(load);
+        double target = start + distance;
+        long firstTenth = -1;
+        long lastTenth = -1;
+        long lastOutside = -1;
+        double furthest = 0;
+        double peakEffort = 0;
+        double peakSpeed = 0;
+        double peakError = 0;
+        double error = 0;
+        for (long n = 0; n <= ticks; n++) {
+            double effort = controller.update(axis.position(), target);
+            error = target - axis.actualPosition();
+            double progress = distance == 0 ? (effort - servo.plant().load()) / load : 1 - error / distance;
+            firstTenth = firstTenth < 0 && progress >= 0.1 ? n : firstTenth;
+            lastTenth = lastTenth < 0 && progress >= 0.9 ? n : lastTenth;
+            lastOutside = Math.abs(error - centre) <= band ? lastOutside : n;
+            furthest = Math.max(furthest, progress);
+            peakEffort = Math.max(peakEffort, Math.abs(effort));
+            peakSpeed = Math.max(peakSpeed, Math.abs(axis.actualVelocity()));
+            peakError = Math.max(peakError, Math.abs(error));
+            observer.tick(n * servo.period(), target, axis.actualPosition(), effort);
+            axis.apply(effort);
+        }
+        // An oscillation passes through the band too, so the axis must have stayed there for the last fifth.
+        boolean settled = lastOutside < 0.8 * ticks;
+        return new StepResponse(
+                lastTenth < 0 ? OptionalDouble.empty() : OptionalDouble.of((lastTenth - firstTenth) * servo.period()),
+                Math.max(0, furthest - 1),
+                settled ? OptionalDouble.of((lastOutside + 1) * servo.period()) : OptionalDouble.empty(),
+                band,
+                peakEffort,
+                peakSpeed,
+                peakError,
+                error,
+                ticks * servo.period());
+    }
+}
