@@ -31,7 +31,8 @@ public final class Main {
             // moves
             // preview
             // verify
-            // tune and step
+            TuneCommand.class, StepCommand.class
+
             // serve
             );
 

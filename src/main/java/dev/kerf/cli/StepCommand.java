@@ -1,0 +1,171 @@
+package dev.kerf.cli;
+
+import static dev.kerf.cli.ServoText.digits;
+import static dev.kerf.cli.ServoText.row;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.kerf.control.AxisServo;
+import dev.kerf.control.LoopAnalysis;
+import dev.kerf.control.Servos;
+import dev.kerf.machine.Axis;
+import dev.kerf.machine.AxisLimits;
+import dev.kerf.machine.Diagnostic;
+import dev.kerf.machine.RefusedException;
+import dev.kerf.run.StepResponse;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code kerf step}. */
+@Command(name = "step", description = "Gives one axis a position step, with no profile, or a load step.")
+final class StepCommand implements KerfCommand {
+    @Option(names = "--axis", required = true, paramLabel = "AXIS", description = "x, y, z, a, b or c.")
+    private Axis axis = Axis.X;
+
+    @Option(names = "--distance", paramLabel = "D", description = "Move the target by this many mm or degrees.")
+    private @Nullable Double distance;
+
+    @Option(names = "--load", paramLabel = "F", description = "Or add a load of this many N or N m.")
+    private @Nullable Double load;
+
+    @Mixin
+    private final MachineOption machine = new MachineOption();
+
+    @Mixin
+    private final ServoOptions settings = new ServoOptions();
+
+    @Mixin
+    private final TraceOption trace = new TraceOption();
+
+    @Mixin
+    private final JsonOption json = new JsonOption();
+
+    @Override
+    public int execute(Terminal terminal) throws IOException {
+        double size = size();
+        Servos servos = machine.load(terminal).servos();
+        AxisServo servo = settings.apply(ServoText.chosen(servos, axis));
+        double start = servos.machine().start().get(axis);
+        AxisLimits limits = servo.limits();
+        if (distance != null && (start + size < limits.min() || start + size > limits.max())) {
+            throw new RefusedException(Diagnostic.error(
+                    0,
+                    "the step would take " + axis + " to " + digits(start + size, 9) + ", outside its travel of "
+                            + digits(limits.min(), 9) + " to " + digits(limits.max(), 9)));
+        }
+        StepResponse response;
+        try (TraceWriter writer =
+                trace.open(terminal, machine.paths(), servos.machine().axes(), true)) {
+            StepResponse.Observer rows = rows(writer, servos);
+            response = distance != null
+                    ? StepResponse.ofPosition(servo, start, size, rows)
+                    : StepResponse.ofLoad(servo, start, size, rows);
+            writer.commit();
+        } catch (IllegalArgumentException objection) {
+            throw new WrongCallException(String.valueOf(objection.getMessage()));
+        } catch (UncheckedIOException failure) {
+            throw failure.getCause();
+        }
+        boolean stable = LoopAnalysis.of(servo).isStable();
+        json.print(terminal, () -> text(servo, size, response), node -> fill(node, servo, size, response, stable));
+        if (!stable) {
+            terminal.report(
+                    Diagnostic.error(0, "the " + axis + " servo loop is unstable; kerf tune proposes a setting"));
+        }
+        return stable ? DONE : FAILED;
+    }
+
+    private double size() {
+        Double size = distance != null ? distance : load;
+        if (size == null || (distance != null && load != null)) {
+            throw new WrongCallException("give either --distance or --load");
+        }
+        if (size == 0 || !Double.isFinite(size)) {
+            throw new WrongCallException("a step must be finite and not zero, but it is " + size);
+        }
+        return size;
+    }
+
+    /** The other axes stand at their start and carry their loads. */
+    private StepResponse.Observer rows(TraceWriter writer, Servos servos) {
+        double[] references = servos.machine().start().toArray();
+        double[] actuals = references.clone();
+        double[] efforts = new double[Axis.COUNT];
+        for (Axis other : servos.machine().axes()) {
+            efforts[other.ordinal()] = servos.get(other).plant().load();
+        }
+        return (time, target, actual, effort) -> {
+            references[axis.ordinal()] = target;
+            actuals[axis.ordinal()] = actual;
+            efforts[axis.ordinal()] = effort;
+            try {
+                writer.row(time, 0, references, actuals, efforts);
+            } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+            }
+        };
+    }
+
+    private String text(AxisServo servo, double size, StepResponse response) {
+        String unit = " " + axis.unit();
+        String effortUnit = " " + servo.plant().effortUnit();
+        String band = "within " + digits(response.band(), 3) + unit;
+        String of = distance != null ? "" : " of effort";
+        return axis
+                + (distance != null
+                        ? ": position step of " + digits(size, 9) + unit
+                        : ": load step of " + digits(size, 9) + effortUnit)
+                + "\n"
+                + row("controller", ServoText.controller(servo))
+                + row("plant", ServoText.plant(servo))
+                + row("rise" + of, time(response.rise(), "from 10 to 90%", "never reaches 90%"))
+                + row(
+                        "overshoot" + (distance != null ? "" : ", effort"),
+                        digits(Math.rint(response.overshoot() * 1e8) / 1e6, 3) + "%")
+                + row(
+                        "settling",
+                        time(
+                                response.settling(),
+                                "to " + band,
+                                "not " + band + " after " + digits(response.duration(), 3) + " s"))
+                + (distance != null
+                        ? row("bang-bang time", digits(StepResponse.bangBangTime(servo, size) * 1e3, 5) + " ms")
+                        : row("peak error", digits(response.peakError(), 4) + unit))
+                + row("final error", digits(Math.rint(response.finalError() * 1e9) / 1e9, 3) + unit)
+                + row(
+                        "peak speed",
+                        digits(response.peakSpeed(), 5) + " of "
+                                + digits(servo.limits().velocity(), 5) + unit + "/s")
+                + row(
+                        "peak effort",
+                        digits(response.peakEffort(), 4) + " of "
+                                + digits(servo.believed().maxEffort(), 4) + effortUnit);
+    }
+
+    private static String time(OptionalDouble seconds, String meaning, String otherwise) {
+        return seconds.isPresent() ? digits(seconds.getAsDouble() * 1e3, 6) + " ms " + meaning : otherwise;
+    }
+
+    private void fill(ObjectNode node, AxisServo servo, double size, StepResponse response, boolean stable) {
+        node.put("axis", axis.key());
+        node.put(distance != null ? "distance" : "load", size);
+        ServoText.putController(node, servo);
+        node.put("stable", stable);
+        ServoText.put(node, "rise_s", response.rise());
+        node.put("overshoot", response.overshoot());
+        ServoText.put(node, "settling_s", response.settling());
+        node.put("settling_band", response.band());
+        if (distance != null) {
+            node.put("bang_bang_s", StepResponse.bangBangTime(servo, size));
+        }
+        node.put("peak_effort", response.peakEffort());
+        node.put("peak_velocity", response.peakSpeed());
+        node.put("peak_error", response.peakError());
+        node.put("final_error", response.finalError());
+        node.put("duration_s", response.duration());
+    }
+}
