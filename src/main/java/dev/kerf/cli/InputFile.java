@@ -1,5 +1,8 @@
 package dev.kerf.cli;
 
+import dev.kerf.gcode.Program;
+import dev.kerf.gcode.Setup;
+import dev.kerf.machine.Machine;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -69,6 +72,18 @@ final class InputFile implements Closeable {
         }
         try {
             return Files.newInputStream(copy == null ? path : copy);
+        } catch (IOException failure) {
+            throw Failures.cannot("read " + name(), failure);
+        }
+    }
+
+    /** Starts to interpret the file as G-code. */
+    Program openProgram(Machine machine, Setup setup) throws IOException {
+        if (copy != null || !isRereadable()) {
+            return Program.read(open(), name(), machine, setup);
+        }
+        try {
+            return Program.open(path, machine, setup);
         } catch (IOException failure) {
             throw Failures.cannot("read " + name(), failure);
         }

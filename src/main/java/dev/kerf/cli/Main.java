@@ -27,7 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
     /** In the order of the help page. One a line. */
     private static final List<Class<? extends KerfCommand>> COMMANDS = List.of(
-            // run and plan
+            RunCommand.class, PlanCommand.class,
             // moves
             // preview
             // verify

@@ -72,14 +72,18 @@ final class TraceWriter implements Closeable {
     private void begin(double time, int line, double[] reference) {
         length = 0;
         column = 0;
-        // 9 × 0.001 is 0.009000000000000001; the tick meant is 0.009.
-        double wholeNanoseconds = Math.rint(time * 1e9) / 1e9;
-        field(Math.abs(wholeNanoseconds - time) <= 2 * Math.ulp(time) ? wholeNanoseconds : time);
+        field(tidyTime(time));
         length = NumberOutput.outputInt(line, row, length);
         row[length++] = ',';
         for (int axis : axes) {
             field(reference[axis]);
         }
+    }
+
+    /** 9 × 0.001 is 0.009000000000000001; the tick meant is 0.009. */
+    static double tidyTime(double seconds) {
+        double wholeNanoseconds = Math.rint(seconds * 1e9) / 1e9;
+        return Math.abs(wholeNanoseconds - seconds) <= 2 * Math.ulp(seconds) ? wholeNanoseconds : seconds;
     }
 
     private void field(double value) {

@@ -2,20 +2,44 @@ package dev.kerf.config;
 
 import dev.kerf.machine.Diagnostic;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 
-/** Reads the description of a machine. */
+/** Reads Kerf's TOML machine file, a LinuxCNC INI or the text of Grbl's {@code $$}, telling them apart by content. */
 public final class MachineFile {
     private MachineFile() {}
 
     /**
-     * Reads a machine file.
+     * Reads a file, and those that it names.
      *
      * @throws dev.kerf.machine.RefusedException with the place of each error
      */
     public static MachineConfig read(Path file, Consumer<Diagnostic> warnings) throws IOException {
-        return TomlMachine.read(new Problems(file.toString(), Files.readAllLines(file), warnings));
+        try (InputStream in = Files.newInputStream(file)) {
+            return read(file, in, warnings);
+        }
+    }
+
+    /**
+     * Reads a stream as if it were the content of {@code file}.
+     *
+     * @throws dev.kerf.machine.RefusedException with the place of each error
+     */
+    public static MachineConfig read(Path file, InputStream content, Consumer<Diagnostic> warnings) throws IOException {
+        SourceFile source = SourceFile.read(file, content, warnings);
+        try {
+            if (GrblMachine.recognises(source)) {
+                return GrblMachine.read(source);
+            }
+            return LinuxCncMachine.recognises(source) ? LinuxCncMachine.read(source) : TomlMachine.read(source);
+        } catch (IllegalArgumentException objection) {
+            // A value that passed its reader and failed a later check, as one that overflows in mm does.
+            if (!source.hasErrors()) {
+                source.error(0, 0, String.valueOf(objection.getMessage()));
+            }
+            throw source.refusal();
+        }
     }
 }

@@ -28,7 +28,7 @@ final class Table {
 
     private final String path;
     private final int line;
-    private final Problems problems;
+    private final SourceFile source;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
     private final Map<String, Table> children = new LinkedHashMap<>();
     private final Set<String> known = new LinkedHashSet<>();
@@ -36,10 +36,10 @@ final class Table {
 
     private record Entry(Object value, int line, int column) {}
 
-    Table(String path, int line, @Nullable TomlTable toml, Problems problems) {
+    Table(String path, int line, @Nullable TomlTable toml, SourceFile source) {
         this.path = path;
         this.line = line;
-        this.problems = problems;
+        this.source = source;
         if (toml != null) {
             add(toml);
         }
@@ -56,7 +56,7 @@ final class Table {
                 // [axis.x] and [Axis.Y] share one table.
                 child(key).add(inner);
             } else if (earlier != null) {
-                problems.error(entry.line(), entry.column(), key + " is also given on line " + earlier.line());
+                source.error(entry.line(), entry.column(), key + " is also given on line " + earlier.line());
             }
         }
     }
@@ -82,7 +82,7 @@ final class Table {
     private Table child(String key) {
         Entry entry = entries.get(key);
         return children.computeIfAbsent(
-                key, k -> new Table(pathOf(k), entry == null ? line : entry.line(), null, problems));
+                key, k -> new Table(pathOf(k), entry == null ? line : entry.line(), null, source));
     }
 
     /** Returns a number above zero that must be given. */
@@ -156,8 +156,8 @@ final class Table {
             return builder.get();
         } catch (IllegalArgumentException objection) {
             // After an error, the objection may be to a fallback that the user never wrote.
-            if (!problems.any() && missing.isEmpty()) {
-                problems.error(line, 0, objection.getMessage() + where());
+            if (!source.hasErrors() && missing.isEmpty()) {
+                source.error(line, 0, objection.getMessage() + where());
             }
             return fallback;
         }
@@ -167,7 +167,7 @@ final class Table {
     void error(String key, String message) {
         known.add(key);
         Entry entry = entries.get(key);
-        problems.error(entry == null ? line : entry.line(), entry == null ? 0 : entry.column(), message);
+        source.error(entry == null ? line : entry.line(), entry == null ? 0 : entry.column(), message);
     }
 
     /** Records the unknown and the missing keys of this table and of those within it. */
@@ -176,7 +176,7 @@ final class Table {
             if (!known.contains(key)) {
                 Optional<String> meant = nearest(key);
                 meant.ifPresent(missing::remove);
-                problems.error(
+                source.error(
                         entry.line(),
                         entry.column(),
                         "unknown key " + key + where()
@@ -184,7 +184,7 @@ final class Table {
                                         .orElse("; the keys here are " + String.join(", ", known)));
             }
         });
-        missing.forEach(key -> problems.error(line, 0, key + " is missing" + where()));
+        missing.forEach(key -> source.error(line, 0, key + " is missing" + where()));
         children.forEach((key, child) -> {
             if (known.contains(key)) {
                 child.finish();

@@ -1,54 +1,75 @@
 package dev.kerf.config;
 
 import dev.kerf.control.Servos;
+import dev.kerf.gcode.Setup;
+import dev.kerf.gcode.Tool;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
-import org.tomlj.Toml;
-import org.tomlj.TomlParseResult;
+import java.util.HashSet;
+import java.util.Set;
 
-/** Reads Kerf's own machine file. */
+/** Reads Kerf's own machine file. Every file of format 1 must stay readable: add keys, and change none. */
 final class TomlMachine {
     private static final int FORMAT = 1;
 
-    private TomlMachine() {}
+    /** mm or degrees. */
+    private static final double FARTHEST = 1e9;
 
-    static MachineConfig read(Problems problems) {
-        TomlParseResult toml = Toml.parse(String.join("\n", problems.lines()));
-        toml.errors()
-                .forEach(error -> problems.error(
-                        error.position().line(), error.position().column(), String.valueOf(error.getMessage())));
-        problems.refuseIfAny();
-        Table file = new Table("", 0, toml, problems);
-        if (file.integer("format", FORMAT, 1, Integer.MAX_VALUE) > FORMAT) {
-            file.error("format", "this Kerf reads format " + FORMAT + "; the file needs a newer one");
-            throw problems.refusal();
-        }
-        Machine machine = machine(file);
-        Servos servos = ServoTables.read(file.table("axis"), machine);
-        Table tool = file.table("tool").table("default");
-        tool.keys().forEach(tool::has);
-        file.finish();
-        problems.refuseIfAny();
-        return new MachineConfig(machine, servos);
+    private enum ProgramUnits {
+        MM,
+        INCH
     }
 
-    private static Machine machine(Table file) {
+    private TomlMachine() {}
+
+    static MachineConfig read(SourceFile source) {
+        Table file = TomlSyntax.parse(source);
+        if (file.integer("format", FORMAT, 1, Integer.MAX_VALUE) > FORMAT) {
+            file.error("format", "this Kerf reads format " + FORMAT + "; the file needs a newer one");
+            throw source.refusal();
+        }
+        Machine machine = machine(file, source.shortName());
+        Setup setup = setup(file);
+        Servos servos = ServoTables.read(file.table("axis"), machine);
+        file.finish();
+        source.refuseIfErrors();
+        return new MachineConfig(machine, setup, servos);
+    }
+
+    /** Anything else was meant in another unit. */
+    static boolean isSensiblePeriod(double seconds) {
+        return seconds >= 1e-5 && seconds <= 0.1;
+    }
+
+    private static Machine machine(Table file, String fileName) {
         Machine defaults = Machine.defaultMill();
         Machine.Builder builder = Machine.builder()
-                .name(file.text("name", "Machine"))
-                .period(file.positive("period", defaults.period()))
+                .name(file.text("name", fileName))
+                .period(file.number(
+                        "period", defaults.period(), TomlMachine::isSensiblePeriod, "in seconds, from 0.00001 to 0.1"))
                 .tolerance(file.positive("tolerance", defaults.tolerance()))
-                .rotaryTolerance(file.positive("rotary_tolerance", defaults.rotaryTolerance()))
-                .start(position(file.table("start")));
+                .rotaryTolerance(file.positive("rotary_tolerance", defaults.rotaryTolerance()));
         Table axes = file.table("axis");
+        Table starts = file.table("start");
+        Position start = position(starts);
         for (Axis axis : Axis.ALL) {
             if (axes.has(axis.key())) {
-                builder.axis(axis, limits(axes.table(axis.key())));
+                AxisLimits limits = limits(axes.table(axis.key()));
+                builder.axis(axis, limits);
+                double nearest = MachineDraft.nearestInTravel(limits, start.get(axis));
+                if (nearest != start.get(axis) && starts.has(axis.key())) {
+                    starts.error(axis.key(), axis + " cannot start outside its travel, which ends at " + nearest);
+                }
+                start = start.with(axis, nearest);
             }
         }
-        return file.checked(builder::build, defaults);
+        if (axes.keys().isEmpty()) {
+            file.error(
+                    "axis", "the machine has no axes; add [axis.x] with max_velocity, max_acceleration and max_jerk");
+        }
+        return file.checked(builder.start(start)::build, defaults);
     }
 
     private static AxisLimits limits(Table axis) {
@@ -59,9 +80,49 @@ final class TomlMachine {
         return axis.checked(() -> limits.withTravel(min, max), limits);
     }
 
+    private static Setup setup(Table file) {
+        Setup.Builder setup = Setup.builder()
+                .inches(file.choice("program_units", ProgramUnits.MM) == ProgramUnits.INCH)
+                .home(position(file.table("home").table("g28")))
+                .secondHome(position(file.table("home").table("g30")));
+        Table offsets = file.table("offset");
+        for (int system = 1; system <= 6; system++) {
+            setup.workOffset(system, position(offsets.table("g" + (53 + system))));
+        }
+        // To TOML, [offset.g59.1] is a table inside [offset.g59].
+        for (int extra = 1; extra <= 3; extra++) {
+            setup.workOffset(6 + extra, position(offsets.table("g59").table(Integer.toString(extra))));
+        }
+        addTools(file.table("tool"), setup);
+        return setup.build();
+    }
+
+    private static void addTools(Table tools, Setup.Builder setup) {
+        if (tools.has("default")) {
+            setup.defaultTool(tool(tools.table("default")));
+        }
+        Set<Integer> numbers = new HashSet<>();
+        for (String key : tools.keys()) {
+            if (key.matches("\\d{1,9}") && numbers.add(Integer.valueOf(key))) {
+                setup.tool(Integer.parseInt(key), tool(tools.table(key)));
+            } else if (!key.equals("default")) {
+                tools.error(key, "each tool has one table, headed with its number as in [tool.1], or [tool.default]");
+            }
+        }
+    }
+
+    private static Tool tool(Table tool) {
+        Position offset = Position.of(coordinate(tool, "x"), coordinate(tool, "y"), coordinate(tool, "length"));
+        return new Tool(offset, coordinate(tool, "diameter"));
+    }
+
     private static Position position(Table table) {
         return Position.of(Axis.ALL.stream()
-                .mapToDouble(axis -> table.number(axis.key(), 0))
+                .mapToDouble(axis -> coordinate(table, axis.key()))
                 .toArray());
+    }
+
+    private static double coordinate(Table table, String key) {
+        return table.number(key, 0, value -> Math.abs(value) <= FARTHEST, "a number of mm or degrees");
     }
 }

@@ -1,0 +1,150 @@
+package dev.kerf.cli;
+
+import dev.kerf.machine.Axis;
+import dev.kerf.plan.Limit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
+
+/**
+ * Sums the time that is lost against the programmed feeds, by limit and by source line.
+ *
+ * <p>Memory is bounded by forgetting the lines that have lost least. That leaves the worst lines exact, unless a loop
+ * or subroutine passes over more than {@link #KEPT_LINES} lines that lose time; then their sums may fall short.
+ */
+final class LostTime {
+    static final int WORST_LINES = 10;
+    static final int KEPT_LINES = 1 << 13;
+
+    /** Less than this share of a tick is rounding. */
+    private static final double NEGLIGIBLE = 1e-6;
+
+    private static final int SLOTS_OF_KIND = Axis.COUNT + 1;
+    private static final int SLOTS = Limit.Kind.values().length * SLOTS_OF_KIND;
+
+    private final double period;
+    private final Limit[] limits = new Limit[SLOTS];
+    private final double[] totals = new double[SLOTS];
+    private final IntObjectHashMap<Account> lines = new IntObjectHashMap<>();
+
+    // A visit is a run of ticks on one line.
+    private final double[] visit = new double[SLOTS];
+    private long slotsInVisit;
+    private int line;
+    private double slowestPace = 1;
+    private double slowestTime;
+
+    record ToLimit(Limit limit, double seconds) {}
+
+    /**
+     * @param limit the one that costs most, in the line's worst visit
+     * @param time the slowest moment of that visit, in seconds from the start
+     */
+    record OnLine(int line, double seconds, Limit limit, double time) {}
+
+    private static final class Account {
+        double seconds;
+        double worstVisit;
+        int slot;
+        double time;
+    }
+
+    LostTime(double period) {
+        this.period = period;
+    }
+
+    /** Adds a tick that goes at {@code pace} times the speed that the program asks. */
+    void add(int onLine, double time, Limit limit, double pace) {
+        if (onLine != line) {
+            endVisit();
+            line = onLine;
+        }
+        if (pace < 1 - NEGLIGIBLE) {
+            Axis axis = limit.axis();
+            int slot = limit.kind().ordinal() * SLOTS_OF_KIND + (axis == null ? Axis.COUNT : axis.ordinal());
+            limits[slot] = limit;
+            visit[slot] += (1 - pace) * period;
+            slotsInVisit |= 1L << slot;
+            if (pace < slowestPace) {
+                slowestPace = pace;
+                slowestTime = time;
+            }
+        }
+    }
+
+    private void endVisit() {
+        if (slotsInVisit == 0) {
+            return;
+        }
+        double sum = 0;
+        double most = 0;
+        int worst = 0;
+        for (; slotsInVisit != 0; slotsInVisit &= slotsInVisit - 1) {
+            int slot = Long.numberOfTrailingZeros(slotsInVisit);
+            if (visit[slot] > most) {
+                most = visit[slot];
+                worst = slot;
+            }
+            sum += visit[slot];
+            totals[slot] += visit[slot];
+            visit[slot] = 0;
+        }
+        Account account = lines.getIfAbsentPut(line, Account::new);
+        account.seconds += sum;
+        if (sum > account.worstVisit) {
+            account.worstVisit = sum;
+            account.slot = worst;
+            account.time = slowestTime;
+        }
+        slowestPace = 1;
+        if (lines.size() >= 2 * KEPT_LINES) {
+            forgetTheLeast();
+        }
+    }
+
+    private void forgetTheLeast() {
+        int[] keys = lines.keySet().toArray();
+        double[] sums = Arrays.stream(keys)
+                .mapToDouble(key -> lines.get(key).seconds)
+                .sorted()
+                .toArray();
+        double threshold = sums[sums.length - KEPT_LINES];
+        for (int key : keys) {
+            if (lines.get(key).seconds < threshold) {
+                lines.remove(key);
+            }
+        }
+        for (int key : keys) {
+            if (lines.size() > KEPT_LINES && lines.containsKey(key) && lines.get(key).seconds == threshold) {
+                lines.remove(key);
+            }
+        }
+    }
+
+    /** Returns each limit that cost time, the dearest first. */
+    List<ToLimit> byLimit() {
+        endVisit();
+        List<ToLimit> found = new ArrayList<>();
+        for (int slot = 0; slot < SLOTS; slot++) {
+            if (totals[slot] > 0) {
+                found.add(new ToLimit(limits[slot], totals[slot]));
+            }
+        }
+        found.sort(Comparator.comparingDouble(ToLimit::seconds).reversed());
+        return found;
+    }
+
+    /** Returns the lines that lost most, the worst first. */
+    List<OnLine> worstLines() {
+        endVisit();
+        List<OnLine> found = new ArrayList<>();
+        lines.forEachKeyValue(
+                (key, account) -> found.add(new OnLine(key, account.seconds, limits[account.slot], account.time)));
+        return found.stream()
+                .sorted(Comparator.comparingDouble(OnLine::seconds).reversed().thenComparingInt(OnLine::line))
+                .limit(WORST_LINES)
+                .toList();
+    }
+}

@@ -1,0 +1,76 @@
+package dev.kerf.cli;
+
+import dev.kerf.config.PointsFile;
+import dev.kerf.machine.Machine;
+import dev.kerf.machine.Position;
+import dev.kerf.plan.TimedCurve;
+import dev.kerf.plan.TimedPoint;
+import dev.kerf.plan.Trajectory;
+import dev.kerf.verify.Rules;
+import dev.kerf.verify.TrajectoryChecker;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+
+/** A table of timed points. The curve through them is the programmed path. */
+record PointsSource(List<TimedPoint> points, TimedCurve curve, Machine machine) implements Job.Source {
+    private static final int PROJECTION_STEPS = 3;
+
+    static PointsSource read(InputFile file, Machine machine, boolean fitTime, Terminal terminal) throws IOException {
+        List<TimedPoint> points;
+        try (InputStream content = file.open()) {
+            points = PointsFile.read(content, file.name(), machine.start(), terminal::report);
+        }
+        TimedCurve curve = fitTime ? TimedCurve.fitted(machine, points) : TimedCurve.through(machine, points);
+        SourceLines.locate(curve.warnings(), file).forEach(terminal::report);
+        return new PointsSource(points, curve, curve.trajectory().machine());
+    }
+
+    @Override
+    public Job.Contents contents() {
+        return new Job.Contents(true, points.size() - 1L, 0, 0, curve.stretch());
+    }
+
+    @Override
+    public Job.Motion start() {
+        return new Reading(curve.trajectory(), TrajectoryChecker.ofLimits(machine, Rules.planned()), curve);
+    }
+
+    private record Reading(Trajectory trajectory, TrajectoryChecker checker, TimedCurve curve) implements Job.Motion {
+        /** Slides along the curve from the reference to the point nearest to the tool, by Gauss-Newton steps. */
+        @Override
+        public void measureContour(Sample sample) {
+            double tick = trajectory.machine().period();
+            double time = sample.setpoint.time();
+            double nearest = Double.POSITIVE_INFINITY;
+            for (int step = 0; step <= PROJECTION_STEPS; step++) {
+                Position here = curve.positionAt(time);
+                double x = sample.actual[0] - here.x();
+                double y = sample.actual[1] - here.y();
+                double z = sample.actual[2] - here.z();
+                nearest = Math.min(nearest, Math.sqrt(x * x + y * y + z * z));
+                Position ahead = curve.positionAt(time + tick);
+                double dx = ahead.x() - here.x();
+                double dy = ahead.y() - here.y();
+                double dz = ahead.z() - here.z();
+                double ticks = (x * dx + y * dy + z * dz) / (dx * dx + dy * dy + dz * dz);
+                if (!Double.isFinite(ticks)) {
+                    break;
+                }
+                time = Math.max(0, Math.min(time + ticks * tick, curve.duration()));
+            }
+            sample.contourError = nearest;
+            sample.contourLine = sample.setpoint.line();
+        }
+
+        @Override
+        public double progress(double time) {
+            return time / curve.duration();
+        }
+
+        @Override
+        public void close() {
+            trajectory.close();
+        }
+    }
+}

@@ -1,0 +1,249 @@
+package dev.kerf.cli;
+
+import dev.kerf.control.Mechanics;
+import dev.kerf.machine.Axis;
+import dev.kerf.run.RunResult;
+import dev.kerf.verify.Peak;
+import dev.kerf.verify.Verdict;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The report of {@code plan} and {@code run}, for a machinist. Axes that stand still are left out. */
+final class TextReport {
+    private static final int LINES_SHOWN = 5;
+    private static final int TEXT_WIDTH = 44;
+
+    /** Seconds: anything less prints as zero. */
+    private static final double LEAST_TIME = 0.0005;
+
+    private final Summary summary;
+    private final Verdict verdict;
+    private final List<Axis> moving;
+
+    private TextReport(Summary summary) {
+        this.summary = summary;
+        verdict = summary.verdict();
+        moving = summary.machine().axes().stream()
+                .filter(axis -> summary.phases().axisTravel().get(axis) > 0)
+                .toList();
+    }
+
+    static String of(Summary summary) {
+        TextReport report = new TextReport(summary);
+        return Stream.of(
+                        report.heading(),
+                        report.time(),
+                        report.extents(),
+                        report.peaks(),
+                        report.accuracy(),
+                        report.lossesByLimit(),
+                        report.lossesByLine(),
+                        report.outcome())
+                .filter(section -> !section.isEmpty())
+                .collect(Collectors.joining("\n"));
+    }
+
+    private String heading() {
+        Job.Contents contents = summary.contents();
+        String holds =
+                contents.timedPoints() ? count(contents.moves() + 1, "timed point") : count(contents.moves(), "move");
+        String waits = Stream.of(count(contents.toolChanges(), "tool change"), count(contents.pauses(), "pause"))
+                .filter(counted -> !counted.startsWith("0"))
+                .collect(Collectors.joining(" and "));
+        return Text.shortened(summary.name(), 200) + " on "
+                + Text.shortened(summary.machine().name(), 60) + "\n" + holds
+                + (waits.isEmpty() ? "" : ", and " + waits + " whose time is not counted")
+                + (contents.timeStretch() > 1 ? ", their times stretched by " + brief(contents.timeStretch()) : "")
+                + "\n";
+    }
+
+    private String time() {
+        Summary.Phases phases = summary.phases();
+        double length = phases.cutting().mm() + phases.rapid().mm();
+        Columns table = new Columns("lrrl");
+        table.row(
+                summary.whole() ? "Cycle time" : "Time until it stopped",
+                seconds(verdict.duration()),
+                mm(length),
+                clock(verdict.duration()));
+        if (!summary.contents().timedPoints()) {
+            table.row(
+                    "  cutting",
+                    seconds(phases.cutting().seconds()),
+                    mm(phases.cutting().mm()));
+            table.row(
+                    "  rapid",
+                    seconds(phases.rapid().seconds()),
+                    mm(phases.rapid().mm()));
+            table.row("  dwell", seconds(phases.dwell().seconds()));
+        }
+        return table.toString();
+    }
+
+    private String extents() {
+        Columns table = new Columns("lrrrl").row("Machine position", "from", "to", "travel");
+        for (Axis axis : moving) {
+            table.row(
+                    "  " + axis,
+                    fixed(verdict.lowest().get(axis), 3),
+                    fixed(verdict.highest().get(axis), 3),
+                    fixed(summary.phases().axisTravel().get(axis), 1),
+                    axis.unit());
+        }
+        return moving.isEmpty() ? "" : table.toString();
+    }
+
+    private String peaks() {
+        Columns table = new Columns("lrrlrr").row("Limits", "peak", "limit", "", "used", "line");
+        for (Axis axis : moving) {
+            for (AxisPeak use : AxisPeak.of(axis, summary.machine(), verdict)) {
+                row(
+                        table,
+                        axis + " " + use.quantity(),
+                        use.peak().value(),
+                        use.limit(),
+                        use.unit(),
+                        use.peak().line());
+            }
+            summary.tracking().ifPresent(tracking -> {
+                Mechanics plant = tracking.servos().get(axis).plant();
+                RunResult.Worst effort = figures(tracking, axis).peakEffort();
+                row(table, axis + " effort", effort.value(), plant.maxEffort(), plant.effortUnit(), effort.line());
+            });
+        }
+        return moving.isEmpty() ? "" : table.toString();
+    }
+
+    private static void row(Columns table, String name, double peak, double limit, String unit, int line) {
+        table.row("  " + name, brief(peak), brief(limit), unit, percent(peak / limit), line(line));
+    }
+
+    private String accuracy() {
+        boolean hasPath = !summary.contents().timedPoints();
+        Columns table = new Columns("lrlr").row("Accuracy", "worst", "", "line");
+        if (hasPath) {
+            Peak deviation = verdict.deviation();
+            table.row(
+                    "  path deviation (plan from program)", fixed(deviation.value(), 4), "mm", line(deviation.line()));
+        }
+        summary.tracking().ifPresent(tracking -> {
+            for (Axis axis : moving) {
+                RunResult.Worst error = figures(tracking, axis).followingError();
+                table.row(
+                        "  " + axis + " following error (axis from plan)",
+                        fixed(error.value(), 4),
+                        axis.unit(),
+                        line(error.line()));
+            }
+            Peak contour = tracking.contourError();
+            if (hasPath || moving.stream().anyMatch(axis -> !axis.isRotary())) {
+                table.row("  contour error (tool from program)", fixed(contour.value(), 4), "mm", line(contour.line()));
+            }
+        });
+        return moving.isEmpty() || (!hasPath && summary.tracking().isEmpty()) ? "" : table.toString();
+    }
+
+    private String lossesByLimit() {
+        Summary.Losses losses = summary.losses();
+        String against = summary.contents().timedPoints() ? "given times" : "programmed feeds";
+        Columns table = new Columns("lrr");
+        table.row(
+                "Time lost against the " + against,
+                seconds(losses.seconds()),
+                percent(losses.seconds() / verdict.duration()));
+        for (LostTime.ToLimit loss : losses.byLimit()) {
+            if (loss.seconds() >= LEAST_TIME) {
+                table.row("  " + loss.limit(), seconds(loss.seconds()), percent(loss.seconds() / verdict.duration()));
+            }
+        }
+        return losses.seconds() < LEAST_TIME ? "" : table.toString();
+    }
+
+    private String lossesByLine() {
+        Summary.Losses losses = summary.losses();
+        List<LostTime.OnLine> lines = losses.byLine().stream()
+                .filter(loss -> loss.seconds() >= LEAST_TIME)
+                .limit(LINES_SHOWN)
+                .toList();
+        Columns table = new Columns("lrll");
+        for (LostTime.OnLine loss : lines) {
+            String text = Text.shortened(losses.lineText().getOrDefault(loss.line(), ""), TEXT_WIDTH);
+            table.row(
+                    "  line " + loss.line(),
+                    seconds(loss.seconds()),
+                    loss.limit().toString(),
+                    text);
+        }
+        return lines.isEmpty() || summary.contents().timedPoints() ? "" : "Lines that lose most\n" + table;
+    }
+
+    private String outcome() {
+        StringBuilder text = new StringBuilder();
+        summary.tracking()
+                .ifPresent(tracking -> tracking.result().axes().forEach((axis, figures) -> {
+                    if (figures.saturatedTicks() > 0) {
+                        text.append("The " + axis + " drive was at its limit for "
+                                + count(figures.saturatedTicks(), "tick") + ".\n");
+                    }
+                }));
+        if (!verdict.passed()) {
+            text.append("LIMITS BROKEN; do not use this motion:\n")
+                    .append(verdict.toString().indent(2));
+        }
+        summary.fault().ifPresent(fault -> text.append("STOPPED: " + fault + "\n"));
+        if (summary.succeeded()) {
+            text.append("All limits held. ");
+        }
+        return text + "Planned in " + fixed(summary.planningSeconds(), 2) + " s"
+                + (summary.contents().timedPoints() ? "" : ", with " + count(summary.fallbackStops(), "fallback stop"))
+                + ".\n";
+    }
+
+    private static RunResult.AxisResult figures(Summary.Tracking tracking, Axis axis) {
+        return Objects.requireNonNull(tracking.result().axes().get(axis));
+    }
+
+    private static String count(long number, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+    }
+
+    private static String line(int line) {
+        return line > 0 ? Integer.toString(line) : "";
+    }
+
+    private static String seconds(double seconds) {
+        return fixed(seconds, 3) + " s";
+    }
+
+    private static String mm(double mm) {
+        return fixed(mm, 1) + " mm";
+    }
+
+    private static String percent(double share) {
+        return fixed(100 * share, 0) + "%";
+    }
+
+    private static String clock(double seconds) {
+        long whole = Math.round(seconds);
+        String hours = whole >= 3600 ? whole / 3600 + " h " : "";
+        return whole < 60 ? "" : "(" + hours + whole / 60 % 60 + " min " + whole % 60 + " s)";
+    }
+
+    /** Never "-0.000". */
+    private static String fixed(double value, int decimals) {
+        String text = String.format(Locale.ROOT, "%." + decimals + "f", value);
+        return text.matches("-[0.]+") ? text.substring(1) : text;
+    }
+
+    /** Four digits, or the whole number if that has more. */
+    private static String brief(double value) {
+        return value >= 1000 || !Double.isFinite(value)
+                ? fixed(value, 0)
+                : new BigDecimal(value, new MathContext(4)).stripTrailingZeros().toPlainString();
+    }
+}

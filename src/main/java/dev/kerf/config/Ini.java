@@ -1,0 +1,66 @@
+package dev.kerf.config;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** LinuxCNC's dialect of INI: {@code #INCLUDE}, lines joined by a backslash, and the first of equal keys wins. */
+final class Ini {
+    private static final String INCLUDE = "#INCLUDE ";
+
+    private final Map<String, Setting> settings = new HashMap<>();
+    private final Set<String> sections = new HashSet<>();
+    private String section = "";
+
+    Ini(SourceFile source) {
+        add(source);
+    }
+
+    private void add(SourceFile source) {
+        List<String> lines = source.lines();
+        int read = 0;
+        while (read < lines.size()) {
+            int line = read + 1;
+            StringBuilder joined = new StringBuilder(lines.get(read++).strip());
+            while (!joined.isEmpty() && joined.charAt(joined.length() - 1) == '\\' && read < lines.size()) {
+                joined.deleteCharAt(joined.length() - 1)
+                        .append(lines.get(read++).stripTrailing());
+            }
+            add(source, line, joined.toString());
+        }
+    }
+
+    private void add(SourceFile source, int line, String text) {
+        int equals = text.indexOf('=');
+        if (text.startsWith(INCLUDE)) {
+            String name = text.substring(INCLUDE.length()).strip();
+            source.sibling(line, name).ifPresentOrElse(this::add, () -> source.error(line, 0, "cannot find " + name));
+        } else if (text.startsWith("[") && text.contains("]")) {
+            section = text.substring(1, text.indexOf(']')).strip().toUpperCase(Locale.ROOT);
+            sections.add(section);
+        } else if (equals > 0 && !text.startsWith("#") && !text.startsWith(";")) {
+            String name = name(section, text.substring(0, equals).strip().toUpperCase(Locale.ROOT));
+            String value = text.substring(equals + 1).strip();
+            if (!value.isEmpty()) {
+                settings.putIfAbsent(name, new Setting(source, line, name, value));
+            }
+        }
+    }
+
+    boolean has(String wanted) {
+        return sections.contains(wanted);
+    }
+
+    /** Sections and keys are asked for in upper case. */
+    Optional<Setting> get(String inSection, String key) {
+        return Optional.ofNullable(settings.get(name(inSection, key)));
+    }
+
+    private static String name(String inSection, String key) {
+        return "[" + inSection + "] " + key;
+    }
+}

@@ -1,0 +1,59 @@
+package dev.kerf.config;
+
+import dev.kerf.gcode.Setup;
+import dev.kerf.machine.Axis;
+import dev.kerf.machine.AxisLimits;
+import dev.kerf.machine.Machine;
+import dev.kerf.machine.Position;
+import java.util.EnumSet;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Collects a machine from another controller's settings, and fills in what those do not say. */
+final class MachineDraft {
+    /** With no jerk limit given, an axis takes this long to reach its full acceleration, as on the built-in mill. */
+    private static final int JERK_RAMP_MS = 50;
+
+    final Machine.Builder machine = Machine.builder();
+    final Setup.Builder setup = Setup.builder();
+
+    private final SourceFile source;
+    private final Set<Axis> withoutJerk = EnumSet.noneOf(Axis.class);
+    private Position start = Position.ZERO;
+
+    MachineDraft(SourceFile source) {
+        this.source = source;
+        machine.name(source.shortName());
+    }
+
+    /** Returns limits with endless travel; in mm or degrees, and seconds. */
+    AxisLimits limits(Axis axis, double velocity, double acceleration, OptionalDouble jerk) {
+        if (jerk.isEmpty()) {
+            withoutJerk.add(axis);
+        }
+        return AxisLimits.of(velocity, acceleration, jerk.orElse(acceleration * 1000 / JERK_RAMP_MS));
+    }
+
+    /** Adds an axis that starts as near to {@code home} as its travel allows. */
+    void add(Axis axis, AxisLimits limits, double home) {
+        machine.axis(axis, limits);
+        start = start.with(axis, nearestInTravel(limits, home));
+    }
+
+    static double nearestInTravel(AxisLimits limits, double position) {
+        return Math.max(limits.min(), Math.min(position, limits.max()));
+    }
+
+    MachineConfig finish() {
+        source.refuseIfErrors();
+        MachineConfig config = MachineConfig.of(machine.start(start).build(), setup.build());
+        if (!withoutJerk.isEmpty()) {
+            source.warn(
+                    0,
+                    "no jerk limit for " + withoutJerk.stream().map(Axis::name).collect(Collectors.joining(", "))
+                            + "; using one that reaches full acceleration in " + JERK_RAMP_MS + " ms");
+        }
+        return config;
+    }
+}

@@ -1,0 +1,114 @@
+package dev.kerf.config;
+
+import dev.kerf.gcode.TextDecoder;
+import dev.kerf.machine.Diagnostic;
+import dev.kerf.machine.Diagnostic.Severity;
+import dev.kerf.machine.RefusedException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/** The lines of a small text file and what is wrong with them, so that the first few errors can be shown together. */
+final class SourceFile {
+    private static final int MOST_BYTES = 1 << 20;
+    private static final int MOST_FILES = 100;
+    private static final int MOST_SHOWN = 8;
+
+    private final Path path;
+    private final List<String> lines;
+    private final Findings findings;
+
+    /** Shared by a file and those that it names. */
+    private record Findings(List<Path> files, List<Diagnostic> errors, Consumer<Diagnostic> warnings) {}
+
+    private SourceFile(Path path, InputStream in, Findings findings) throws IOException {
+        this.path = path;
+        this.findings = findings;
+        byte[] bytes = in.readNBytes(MOST_BYTES + 1);
+        // Text copied from a web page has no-break spaces.
+        String text = TextDecoder.decode(bytes).replace('\u00a0', ' ');
+        lines = text.lines().toList();
+        findings.files().add(path);
+        if (bytes.length > MOST_BYTES || text.indexOf(0) >= 0) {
+            error(
+                    0,
+                    0,
+                    "this is " + (text.indexOf(0) >= 0 ? "not text" : "over 1 MB") + ", so it describes no machine");
+            throw refusal();
+        }
+    }
+
+    /** Reads a file from a stream; the files that it names are looked for beside {@code path}. */
+    static SourceFile read(Path path, InputStream in, Consumer<Diagnostic> warnings) throws IOException {
+        return new SourceFile(path, in, new Findings(new ArrayList<>(), new ArrayList<>(), warnings));
+    }
+
+    /** Reads a file that this one names on a line. Empty if there is no such file. */
+    Optional<SourceFile> sibling(int line, String name) {
+        if (findings.files().size() >= MOST_FILES) {
+            error(line, 0, "more than " + MOST_FILES + " files are included; does one include itself?");
+            throw refusal();
+        }
+        try {
+            Path other = path.resolveSibling(name);
+            if (!Files.isRegularFile(other)) {
+                return Optional.empty();
+            }
+            try (InputStream in = Files.newInputStream(other)) {
+                return Optional.of(new SourceFile(other, in, findings));
+            }
+        } catch (IOException | InvalidPathException unreadable) {
+            error(line, 0, "cannot read " + name);
+            throw refusal();
+        }
+    }
+
+    /** Returns the file's name without its folder. */
+    String shortName() {
+        return String.valueOf(path.getFileName());
+    }
+
+    List<String> lines() {
+        return lines;
+    }
+
+    boolean hasLine(Pattern start) {
+        return lines.stream().anyMatch(line -> start.matcher(line).lookingAt());
+    }
+
+    /** Lines and columns count from 1; 0 means the whole. */
+    void error(int line, int column, String message) {
+        String text = line >= 1 && line <= lines.size() ? lines.get(line - 1) : "";
+        findings.errors().add(new Diagnostic(Severity.ERROR, path.toString(), line, column, message, text));
+    }
+
+    void warn(int line, String message) {
+        findings.warnings().accept(new Diagnostic(Severity.WARNING, path.toString(), line, 0, message, ""));
+    }
+
+    boolean hasErrors() {
+        return !findings.errors().isEmpty();
+    }
+
+    void refuseIfErrors() {
+        if (hasErrors()) {
+            throw refusal();
+        }
+    }
+
+    RefusedException refusal() {
+        return new RefusedException(findings.errors().stream()
+                .distinct()
+                .sorted(Comparator.comparingInt(error -> error.line() == 0 ? Integer.MAX_VALUE : error.line()))
+                .limit(MOST_SHOWN)
+                .toList());
+    }
+}

@@ -1,0 +1,40 @@
+package dev.kerf.config;
+
+import java.util.Locale;
+import java.util.OptionalDouble;
+
+/** The names of units in users' files. Each lookup gives the unit's size in mm, degrees or seconds. */
+final class Units {
+    static final double INCH = 25.4;
+
+    private Units() {}
+
+    static OptionalDouble length(String name) {
+        return switch (name.toLowerCase(Locale.ROOT)) {
+            case "mm", "metric" -> OptionalDouble.of(1);
+            case "in", "inch", "inches", "imperial" -> OptionalDouble.of(INCH);
+            case "um", "µm", "μm" -> OptionalDouble.of(0.001);
+            case "cm" -> OptionalDouble.of(10);
+            case "m" -> OptionalDouble.of(1000);
+            default -> OptionalDouble.empty();
+        };
+    }
+
+    static OptionalDouble angle(String name) {
+        return switch (name.toLowerCase(Locale.ROOT)) {
+            case "deg", "degree", "degrees", "°" -> OptionalDouble.of(1);
+            case "rad", "radian", "radians" -> OptionalDouble.of(Math.toDegrees(1));
+            case "grad", "gon" -> OptionalDouble.of(0.9);
+            default -> OptionalDouble.empty();
+        };
+    }
+
+    static OptionalDouble time(String name) {
+        return switch (name.toLowerCase(Locale.ROOT)) {
+            case "s", "sec", "second", "seconds" -> OptionalDouble.of(1);
+            case "ms" -> OptionalDouble.of(0.001);
+            case "min" -> OptionalDouble.of(60);
+            default -> OptionalDouble.empty();
+        };
+    }
+}
