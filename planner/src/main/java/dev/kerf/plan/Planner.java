@@ -18,6 +18,7 @@ public final class Planner {
         if (threads < 1) {
             throw new IllegalArgumentException("planning needs at least one thread, not " + threads);
         }
-        throw new UnsupportedOperationException("the planner is not built yet");
+        Bounds bounds = new Bounds(machine);
+        return new SampledPlan(machine, new ProgramPlan(bounds, new Windows(bounds, program), threads));
     }
 }

@@ -1,0 +1,69 @@
+package dev.kerf.plan;
+
+import dev.kerf.machine.Axis;
+import dev.kerf.machine.AxisLimits;
+import dev.kerf.machine.Machine;
+import java.util.List;
+
+/** A machine's limits as arrays by axis index. An axis that the machine lacks has no travel. Never modified. */
+final class Bounds {
+    /** How far a computed position may be from the true one, in units in the last place. */
+    private static final double POSITION_ULPS = 4;
+
+    final Machine machine;
+    final double[] velocity = new double[Axis.COUNT];
+    final double[] acceleration = new double[Axis.COUNT];
+    final double[] jerk = new double[Axis.COUNT];
+    final double[] min = new double[Axis.COUNT];
+    final double[] max = new double[Axis.COUNT];
+
+    Bounds(Machine machine) {
+        this.machine = machine;
+        for (Axis axis : Axis.ALL) {
+            double start = machine.start().get(axis);
+            AxisLimits limits = machine.has(axis) ? machine.limits(axis) : new AxisLimits(1, 1, 1, start, start);
+            int i = axis.ordinal();
+            velocity[i] = limits.velocity();
+            acceleration[i] = limits.acceleration();
+            jerk[i] = limits.jerk();
+            min[i] = limits.min();
+            max[i] = limits.max();
+        }
+    }
+
+    /** These limits less what rounding can add along the chords: an error ε in samples is 2ⁿε in an nth difference. */
+    Bounds lessRounding(List<Chord> chords) {
+        double[] largest = new double[Axis.COUNT];
+        for (Chord chord : chords) {
+            for (int axis = 0; axis < Axis.COUNT; axis++) {
+                double size = Math.abs(chord.start[axis]) + Math.abs(chord.end[axis] - chord.start[axis]);
+                largest[axis] = size > largest[axis] ? size : largest[axis];
+            }
+        }
+        Bounds less = new Bounds(machine);
+        double step = 2 / machine.period();
+        for (int axis = 0; axis < Axis.COUNT; axis++) {
+            double error = POSITION_ULPS * Math.ulp(largest[axis]);
+            less.velocity[axis] = reduce(velocity[axis], error * step);
+            less.acceleration[axis] = reduce(acceleration[axis], error * step * step);
+            less.jerk[axis] = reduce(jerk[axis], error * step * step * step);
+        }
+        return less;
+    }
+
+    private static double reduce(double limit, double noise) {
+        return Math.max(limit / 8, limit * (1 - 1e-8) - noise);
+    }
+
+    /** The seconds that an S-curve takes between rest and {@code speed} on one axis. */
+    double rampSeconds(int axis, double speed) {
+        double rise = acceleration[axis] / jerk[axis];
+        return speed > acceleration[axis] * rise
+                ? speed / acceleration[axis] + rise
+                : 2 * Math.sqrt(speed / jerk[axis]);
+    }
+
+    double clamp(int axis, double position) {
+        return position < min[axis] ? min[axis] : position > max[axis] ? max[axis] : position;
+    }
+}

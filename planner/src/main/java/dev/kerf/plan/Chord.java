@@ -1,0 +1,132 @@
+package dev.kerf.plan;
+
+import dev.kerf.gcode.Event;
+import dev.kerf.machine.Axis;
+import java.util.List;
+
+/**
+ * A straight piece of one move. Never modified.
+ *
+ * <p>A <em>place</em> is a distance along the chords since the last halt, over all six axes, counting a degree as a
+ * millimetre.
+ */
+final class Chord implements Step {
+    static final int LINEAR_AXES = 3;
+
+    final double[] start;
+    final double[] end;
+    final double startPlace;
+    final double endPlace;
+    final Leg leg;
+
+    /** Whether a move ends where this chord does. */
+    final boolean endsMove;
+
+    /** Those that happen at the start. */
+    final List<Event> events;
+
+    /** The time at the feed, or at the velocity limits if they are lower. */
+    final double seconds;
+
+    /** The time between rest and that speed. */
+    final double rampSeconds;
+
+    Chord(
+            Bounds bounds,
+            double[] start,
+            double[] end,
+            double startPlace,
+            Leg leg,
+            boolean endsMove,
+            List<Event> events) {
+        this(bounds, start, end, startPlace, startPlace + distance(start, end, Axis.COUNT), leg, endsMove, events);
+    }
+
+    private Chord(
+            Bounds bounds,
+            double[] start,
+            double[] end,
+            double startPlace,
+            double endPlace,
+            Leg leg,
+            boolean endsMove,
+            List<Event> events) {
+        this.start = start;
+        this.end = end;
+        this.startPlace = startPlace;
+        this.endPlace = endPlace;
+        this.leg = leg;
+        this.endsMove = endsMove;
+        this.events = events;
+        double time = Math.max(distance(start, end, LINEAR_AXES) / leg.linearFeed(), length() / leg.totalFeed());
+        for (int axis = 0; axis < Axis.COUNT; axis++) {
+            time = Math.max(time, Math.abs(end[axis] - start[axis]) / bounds.velocity[axis]);
+        }
+        seconds = time;
+        double ramp = 0;
+        for (int axis = 0; axis < Axis.COUNT; axis++) {
+            if (end[axis] != start[axis]) {
+                ramp = Math.max(ramp, bounds.rampSeconds(axis, Math.abs(end[axis] - start[axis]) / time));
+            }
+        }
+        rampSeconds = ramp;
+    }
+
+    /** The distance between two points over their first {@code axes} coordinates. */
+    static double distance(double[] from, double[] to, int axes) {
+        double squared = 0;
+        for (int axis = 0; axis < axes; axis++) {
+            squared += (to[axis] - from[axis]) * (to[axis] - from[axis]);
+        }
+        return Math.sqrt(squared);
+    }
+
+    double length() {
+        return distance(start, end, Axis.COUNT);
+    }
+
+    /** One of {@code count} equal parts of this chord. */
+    Chord part(Bounds bounds, long index, long count) {
+        boolean last = index + 1 == count;
+        double from = (double) index / count;
+        double to = (double) (index + 1) / count;
+        double span = endPlace - startPlace;
+        return new Chord(
+                bounds,
+                pointAt(from),
+                last ? end : pointAt(to),
+                startPlace + from * span,
+                last ? endPlace : startPlace + to * span,
+                leg,
+                endsMove && last,
+                index == 0 ? events : List.of());
+    }
+
+    /** This chord under another leg of the same move. */
+    Chord withLeg(Bounds bounds, Leg other) {
+        return new Chord(bounds, start, end, startPlace, endPlace, other, endsMove, events);
+    }
+
+    private double[] pointAt(double fraction) {
+        double[] point = new double[Axis.COUNT];
+        for (int axis = 0; axis < Axis.COUNT; axis++) {
+            point[axis] = start[axis] + fraction * (end[axis] - start[axis]);
+        }
+        return point;
+    }
+
+    /** The index of the first chord that ends after {@code place}, or of the last chord. */
+    static int indexAt(List<Chord> chords, double place) {
+        int low = 0;
+        int high = chords.size() - 1;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (chords.get(middle).endPlace > place) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
+}

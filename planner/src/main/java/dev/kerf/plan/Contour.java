@@ -1,0 +1,216 @@
+package dev.kerf.plan;
+
+import dev.kerf.machine.Axis;
+import java.util.Arrays;
+
+/**
+ * A curve q(u), a cubic B-spline, and its timing b(u) = (du/dt)², a quadratic B-spline on the same knots. The
+ * parameter u is the time of the round before, so b is near 1.
+ *
+ * <p>A <em>cell</em> lies between two knots. Cell i has the control points i to i + 3 and the rate coefficients i to
+ * i + 2. <em>Marks</em> lie on the knots and halfway between them.
+ */
+final class Contour {
+    /** Cells beyond each end whose widths shape the basis. They are zero where the contour ends at rest. */
+    private static final int PADDING = 2;
+
+    final int cells;
+    private final double[] widths;
+
+    /** By axis. */
+    final double[][] control = new double[Axis.COUNT][];
+
+    /** The coefficients of b. */
+    final double[] rate;
+
+    /** By cell: the value of b about which its jerk limit is linearised. */
+    final double[] about;
+
+    /** Three a cell: the Bernstein coefficients of a bound on b that keeps the speed legal. */
+    final double[] cap;
+
+    /** By mark: the place on the path that the curve is matched with, and the fit's pull towards it. */
+    final double[] place;
+
+    final double[] pull;
+
+    /** By half cell: whether the curve leaves the far tube there, which it may do only near a junction. */
+    final boolean[] loose;
+
+    private Contour(int cells) {
+        this.cells = cells;
+        widths = new double[cells + 2 * PADDING];
+        Arrays.setAll(control, axis -> new double[cells + 3]);
+        rate = new double[cells + 2];
+        about = new double[cells];
+        cap = new double[3 * cells];
+        place = new double[2 * cells + 1];
+        pull = new double[2 * cells + 1];
+        loose = new boolean[2 * cells];
+    }
+
+    /** A contour from rest to rest whose control points lie on the timed path. */
+    static Contour along(Polyline path, TimeLaw law, double[] widths) {
+        Contour contour = new Contour(widths.length);
+        int cells = contour.cells;
+        System.arraycopy(widths, 0, contour.widths, PADDING, cells);
+        Arrays.fill(contour.rate, 1);
+        Arrays.fill(contour.about, 1);
+        TimeLaw.Cursor cursor = law.cursor();
+        double time = 0;
+        for (int mark = 0; mark <= 2 * cells; time += contour.width(mark++ / 2) / 2) {
+            contour.place[mark] = cursor.placeAt(time);
+            contour.pull[mark] = cursor.pullAt(time);
+        }
+        contour.place[0] = path.place[0];
+        contour.place[2 * cells] = path.place[path.count];
+        for (int axis = 0; axis < Axis.COUNT; axis++) {
+            Arrays.fill(contour.control[axis], path.chords.get(0).start[axis]);
+            Arrays.fill(contour.control[axis], cells, cells + 3, path.chords.get(path.count - 1).end[axis]);
+        }
+        for (int k = 3, chord = 0; k < cells; k++) {
+            double at = contour.place[2 * (k - 1)];
+            chord = path.chordAt(at, chord);
+            for (int d = 0; d < path.dimensions; d++) {
+                contour.control[path.axes[d]][k] = path.coordinate(chord, at, d);
+            }
+        }
+        return contour;
+    }
+
+    /**
+     * The cells of {@code head} from {@code from} up to {@code to}, a new cell of {@code width}, and the cells of
+     * {@code tail} from {@code resume} on. The curve and its timing change within two cells of the new one.
+     */
+    static Contour join(Contour head, int from, int to, double width, Contour tail, int resume) {
+        int link = to - from;
+        Contour joined = new Contour(link + 1 + tail.cells - resume);
+        copy(tail, resume, joined, link + 1, tail.cells - resume);
+        copy(head, from, joined, 0, link);
+        System.arraycopy(head.widths, from, joined.widths, 0, PADDING + link);
+        joined.widths[PADDING + link] = width;
+        System.arraycopy(
+                tail.widths, PADDING + resume, joined.widths, PADDING + link + 1, tail.cells - resume + PADDING);
+        for (int axis = 0; axis < Axis.COUNT; axis++) {
+            joined.control[axis][link + 2] = tail.control[axis][resume + 1];
+        }
+        joined.about[link] = joined.rate[link + 1];
+        joined.place[2 * link + 1] = (joined.place[2 * link] + joined.place[2 * link + 2]) / 2;
+        joined.pull[2 * link + 1] = joined.pull[2 * link];
+        return joined;
+    }
+
+    /** A copy of some cells. */
+    Contour slice(int from, int to) {
+        Contour slice = new Contour(to - from);
+        System.arraycopy(widths, from, slice.widths, 0, slice.widths.length);
+        copy(this, from, slice, 0, slice.cells);
+        return slice;
+    }
+
+    /** Puts back a slice that was taken at cell {@code from}. */
+    void paste(Contour slice, int from) {
+        copy(slice, 0, this, from, slice.cells);
+    }
+
+    private static void copy(Contour source, int from, Contour target, int to, int cells) {
+        for (int axis = 0; axis < Axis.COUNT; axis++) {
+            System.arraycopy(source.control[axis], from, target.control[axis], to, cells + 3);
+        }
+        System.arraycopy(source.rate, from, target.rate, to, cells + 2);
+        System.arraycopy(source.about, from, target.about, to, cells);
+        System.arraycopy(source.cap, 3 * from, target.cap, 3 * to, 3 * cells);
+        System.arraycopy(source.place, 2 * from, target.place, 2 * to, 2 * cells + 1);
+        System.arraycopy(source.pull, 2 * from, target.pull, 2 * to, 2 * cells + 1);
+        System.arraycopy(source.loose, 2 * from, target.loose, 2 * to, 2 * cells);
+    }
+
+    double width(int cell) {
+        return widths[cell + PADDING];
+    }
+
+    /** The weight of coefficient {@code knot} in the value of a quadratic B-spline there; the next has the rest. */
+    double knotShare(int knot) {
+        return width(knot) / (width(knot - 1) + width(knot));
+    }
+
+    /** A third of the u over which coefficient {@code k} of a quadratic B-spline acts: the integral of its basis. */
+    double support(int k) {
+        return (width(k - 2) + width(k - 1) + width(k)) / 3;
+    }
+
+    double rateAt(int knot) {
+        return rate[knot + 1] + knotShare(knot) * (rate[knot] - rate[knot + 1]);
+    }
+
+    /** Stores the coefficients of 1, f, f² and f³ of the cubic that four control points make, f running over the cell. */
+    void cubic(int cell, double[] points, int first, double[] target, int offset) {
+        double width = width(cell);
+        double slope0 = (points[first + 1] - points[first]) / support(cell);
+        double slope1 = (points[first + 2] - points[first + 1]) / support(cell + 1);
+        double slope2 = (points[first + 3] - points[first + 2]) / support(cell + 2);
+        double startGap = knotShare(cell) * (slope0 - slope1);
+        double endGap = (1 - knotShare(cell + 1)) * (slope2 - slope1);
+        target[offset] = points[first + 1] + (slope1 * width(cell - 1) - (slope1 + startGap) * width) / 3;
+        target[offset + 1] = (slope1 + startGap) * width;
+        target[offset + 2] = -startGap * width;
+        target[offset + 3] = (startGap + endGap) * width / 3;
+    }
+
+    /** The seconds from the start of a cell to {@code fraction} of it. */
+    double secondsTo(int cell, double fraction) {
+        double start = rateAt(cell);
+        double slope = 2 * (rate[cell + 1] - start);
+        double bend = start - 2 * rate[cell + 1] + rateAt(cell + 1);
+        // Since d²u/dt² = b′/2 is linear in u, the time is 2y·atanh(√z)/√z, with y the step over the sum of the speeds.
+        double y = fraction / (Math.sqrt(start) + Math.sqrt(start + fraction * (slope + fraction * bend)));
+        double z = bend * y * y;
+        double stretch;
+        if (Math.abs(z) < 0.01) {
+            stretch = 1
+                    + z
+                            * (1. / 3
+                                    + z
+                                            * (1. / 5
+                                                    + z
+                                                            * (1. / 7
+                                                                    + z
+                                                                            * (1. / 9
+                                                                                    + z
+                                                                                            * (1. / 11
+                                                                                                    + z
+                                                                                                            * (1. / 13
+                                                                                                                    + z
+                                                                                                                            / 15))))));
+        } else {
+            double root = Math.sqrt(Math.abs(z));
+            stretch = (z > 0 ? Math.log1p(2 * root / (1 - root)) / 2 : Math.atan(root)) / root;
+        }
+        return 2 * y * width(cell) * stretch;
+    }
+
+    /** The place reached at each mark, by the present timing. */
+    TimeLaw law() {
+        double[] time = new double[2 * cells + 1];
+        for (int cell = 0; cell < cells; cell++) {
+            time[2 * cell + 1] = time[2 * cell] + secondsTo(cell, 0.5);
+            time[2 * cell + 2] = time[2 * cell] + secondsTo(cell, 1);
+        }
+        return new TimeLaw(time, place.clone(), pull.clone());
+    }
+
+    /** The first cell that ends after a place, or the last cell. */
+    int cellAt(double at) {
+        int low = 0;
+        int high = cells - 1;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (place[2 * middle + 2] > at) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
+}

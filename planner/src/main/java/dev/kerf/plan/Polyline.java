@@ -1,0 +1,195 @@
+package dev.kerf.plan;
+
+import dev.kerf.machine.Axis;
+import dev.kerf.machine.Machine;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A window's chords as flat arrays over the axes that move, with the tube that the curve must stay in. Arrays by
+ * vertex or chord and by dimension are indexed {@code i * dimensions + d}. Never modified.
+ */
+final class Polyline {
+    /** The most of the tolerance that is kept back for the straight lines between ticks. */
+    private static final double MOST_TICK_SAG = 0.3;
+
+    /** Seconds: a corner gains nothing from more tolerance than the feed covers in this time or in its ramp. */
+    private static final double USEFUL_SECONDS = 0.03;
+
+    /** How many cells resolve the quickest corner. */
+    private static final double CELLS_IN_CORNER = Tune.get("cic", 3.5);
+
+    /** Seconds: the longest cell with which the tube can still narrow in time after a junction. */
+    static final double WIDEST_NEAR_JUNCTION = 0.02;
+
+    final List<Chord> chords;
+    final Bounds bounds;
+    final int count;
+    final int dimensions;
+
+    /** The axis index of each dimension. */
+    final int[] axes;
+
+    /** The square of each dimension's factor in a distance: 1 for mm, and more or less for degrees. */
+    final double[] metric;
+
+    final double[] point;
+    final double[] place;
+
+    /** By chord: the change in each coordinate for a unit of place. */
+    final double[] direction;
+
+    /** By chord: how far the curve may be from it near a junction, and away from any, mm. */
+    final double[] tube;
+
+    final double[] farTube;
+
+    /** By chord: the most acceleration across the path for which the lines between ticks stay in tolerance. */
+    final double[] turningLimit;
+
+    /** By chord: the shortest cell that is of use along it, s. */
+    final double[] finestCell;
+
+    final double widestTube;
+
+    /** {@code alsoMoving} marks axes that count as moving even if the chords hold them still. */
+    Polyline(List<Chord> chords, Bounds machineBounds, boolean[] alsoMoving) {
+        this.chords = chords;
+        bounds = machineBounds.lessRounding(chords);
+        count = chords.size();
+        boolean[] moves = alsoMoving.clone();
+        Machine machine = bounds.machine;
+        double loosest = machine.tolerance();
+        for (Chord chord : chords) {
+            loosest = Math.max(loosest, chord.leg.tolerance());
+            for (int axis = 0; axis < Axis.COUNT; axis++) {
+                moves[axis] |= chord.start[axis] != chord.end[axis];
+            }
+        }
+        axes = IntStream.range(0, Axis.COUNT).filter(axis -> moves[axis]).toArray();
+        dimensions = axes.length;
+        metric = new double[dimensions];
+        double rotaryScale = loosest / machine.rotaryTolerance();
+        for (int d = 0; d < dimensions; d++) {
+            metric[d] = axes[d] < Chord.LINEAR_AXES ? 1 : rotaryScale * rotaryScale;
+        }
+        point = new double[(count + 1) * dimensions];
+        place = new double[count + 1];
+        direction = new double[count * dimensions];
+        copyGeometry();
+        tube = new double[count];
+        farTube = new double[count];
+        turningLimit = new double[count];
+        finestCell = new double[count];
+        widestTube = setTubes();
+    }
+
+    private void copyGeometry() {
+        place[0] = chords.get(0).startPlace;
+        for (int d = 0; d < dimensions; d++) {
+            point[d] = chords.get(0).start[axes[d]];
+        }
+        for (int i = 0; i < count; i++) {
+            Chord chord = chords.get(i);
+            place[i + 1] = chord.endPlace;
+            double perPlace = place[i + 1] > place[i] ? 1 / (place[i + 1] - place[i]) : 0;
+            for (int d = 0; d < dimensions; d++) {
+                point[(i + 1) * dimensions + d] = chord.end[axes[d]];
+                direction[i * dimensions + d] = (chord.end[axes[d]] - chord.start[axes[d]]) * perPlace;
+            }
+        }
+    }
+
+    /** Shares out each chord's tolerance, and returns the widest tube. */
+    private double setTubes() {
+        double mostAcceleration = 0;
+        for (int d = 0; d < dimensions; d++) {
+            mostAcceleration += metric[d] * bounds.acceleration[axes[d]] * bounds.acceleration[axes[d]];
+        }
+        // A straight line between ticks sags from the curve by a T² / 8.
+        double sagPerAcceleration = bounds.machine.period() * bounds.machine.period() / 8;
+        double tickSag = Math.sqrt(mostAcceleration) * sagPerAcceleration;
+        double widest = 0;
+        for (int i = 0; i < count; i++) {
+            Chord chord = chords.get(i);
+            Leg leg = chord.leg;
+            double allowedSag = MOST_TICK_SAG * (leg.blends() ? leg.tolerance() : bounds.machine.tolerance());
+            turningLimit[i] = tickSag > allowedSag ? allowedSag / sagPerAcceleration : Double.POSITIVE_INFINITY;
+            double lost = leg.sag() + Leg.REPEAT_SHARE * leg.tolerance();
+            double speed = Math.min(leg.linearFeed(), Math.sqrt(squaredDistance(i, i + 1)) / chord.seconds);
+            double useful = Math.max(Leg.ON_PATH, speed * Math.max(USEFUL_SECONDS, chord.rampSeconds));
+            tube[i] = Math.min(useful, leg.tolerance() - lost - (leg.blends() ? Math.min(tickSag, allowedSag) : 0));
+            farTube[i] = leg.blends() ? Math.min(tube[i], Leg.FAR_SHARE * leg.tolerance() - lost) : tube[i];
+            widest = Math.max(widest, tube[i]);
+            finestCell[i] = i > 0 && tube[i] == tube[i - 1] ? finestCell[i - 1] : finestCell(tube[i]);
+        }
+        return widest;
+    }
+
+    private double finestCell(double tolerance) {
+        double seconds = WIDEST_NEAR_JUNCTION;
+        for (int d = 0; d < dimensions; d++) {
+            seconds = Math.min(seconds, cornerSeconds(d, tolerance) / CELLS_IN_CORNER);
+        }
+        return seconds;
+    }
+
+    /** About how long one dimension takes to round a corner within a tolerance, by its jerk or its acceleration. */
+    double cornerSeconds(int d, double tolerance) {
+        double own = tolerance / Math.sqrt(metric[d]);
+        return Math.max(Math.cbrt(6 * own / bounds.jerk[axes[d]]), Math.sqrt(4 * own / bounds.acceleration[axes[d]]));
+    }
+
+    double squaredDistance(int vertex, int other) {
+        double squared = 0;
+        for (int d = 0; d < dimensions; d++) {
+            double step = point[other * dimensions + d] - point[vertex * dimensions + d];
+            squared += metric[d] * step * step;
+        }
+        return squared;
+    }
+
+    /** The tube at a vertex: the narrower of its two chords'. */
+    double tubeAt(int vertex) {
+        return Math.min(tube[Math.max(0, vertex - 1)], tube[Math.min(count - 1, vertex)]);
+    }
+
+    boolean isJunction(int vertex) {
+        return vertex == 0 ? place[0] == 0 : chords.get(vertex - 1).endsMove;
+    }
+
+    /** The chord at a place, searched from a chord near it. */
+    int chordAt(double at, int near) {
+        int chord = near;
+        while (chord < count - 1 && place[chord + 1] <= at) {
+            chord++;
+        }
+        while (chord > 0 && place[chord] > at) {
+            chord--;
+        }
+        return chord;
+    }
+
+    double coordinate(int chord, double at, int d) {
+        return point[chord * dimensions + d] + (at - place[chord]) * direction[chord * dimensions + d];
+    }
+
+    /** The squared distance of a point from the straight line between two vertices. */
+    double squaredDistanceFrom(double[] points, int offset, int first, int last) {
+        double along = 0;
+        double length = Double.MIN_NORMAL;
+        for (int d = 0; d < dimensions; d++) {
+            double step = point[last * dimensions + d] - point[first * dimensions + d];
+            along += metric[d] * step * (points[offset + d] - point[first * dimensions + d]);
+            length += metric[d] * step * step;
+        }
+        double share = along <= 0 ? 0 : along >= length ? 1 : along / length;
+        double squared = 0;
+        for (int d = 0; d < dimensions; d++) {
+            double start = point[first * dimensions + d];
+            double miss = points[offset + d] - start - share * (point[last * dimensions + d] - start);
+            squared += metric[d] * miss * miss;
+        }
+        return squared;
+    }
+}

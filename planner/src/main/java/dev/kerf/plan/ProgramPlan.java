@@ -1,0 +1,144 @@
+package dev.kerf.plan;
+
+import dev.kerf.plan.Windows.Window;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Plans a program's windows a little ahead of the reader, on other threads, and splices them in order. */
+final class ProgramPlan implements AutoCloseable {
+    /** Seconds: the longest cell. Sampling it costs more than planning it. */
+    private static final double WIDEST_CELL = Tune.get("widest", 0.2);
+
+    /** Bounds on the windows that are cut and not yet taken, which bound the memory. */
+    private static final int WINDOWS_AHEAD_PER_THREAD = 4;
+
+    private static final int CHORDS_AHEAD = 60_000;
+
+    private record Job(Window window, CompletableFuture<List<Run>> runs) {}
+
+    private final Bounds bounds;
+    private final Windows windows;
+    private final Route route;
+    private final @Nullable ThreadPoolExecutor pool;
+    private final int windowsAhead;
+    private final ArrayDeque<Job> jobs = new ArrayDeque<>();
+    private int chordsAhead;
+    private int taken;
+
+    /** The last window taken into the route, while another is due to overlap it. */
+    private @Nullable Window open;
+
+    private int fallbackStops;
+
+    ProgramPlan(Bounds bounds, Windows windows, int threads) {
+        this.bounds = bounds;
+        this.windows = windows;
+        route = new Route(bounds);
+        windowsAhead = threads == 1 ? 1 : WINDOWS_AHEAD_PER_THREAD * threads;
+        pool = threads == 1 ? null : pool(threads);
+    }
+
+    /** Idle threads end by themselves, so a trajectory that is dropped unclosed leaves none behind. */
+    private static ThreadPoolExecutor pool(int threads) {
+        ThreadPoolExecutor pool =
+                new ThreadPoolExecutor(threads, threads, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> {
+                    Thread thread = new Thread(task, "kerf-planner");
+                    thread.setDaemon(true);
+                    return thread;
+                });
+        pool.allowCoreThreadTimeOut(true);
+        return pool;
+    }
+
+    int fallbackStops() {
+        return fallbackStops;
+    }
+
+    /** The next span, or null after the last. */
+    @Nullable
+    Span next() {
+        while (true) {
+            if (open == null ? route.isEmpty() : route.nears(open.handover(), open.seam())) {
+                if (!takeWindow()) {
+                    return null;
+                }
+            } else {
+                Span span = route.step();
+                if (span != null) {
+                    return span;
+                }
+            }
+        }
+    }
+
+    private boolean takeWindow() {
+        cutAhead();
+        Job job = jobs.poll();
+        if (job == null) {
+            return false;
+        }
+        taken++;
+        Window window = job.window();
+        chordsAhead -= window.chords().size();
+        List<Run> runs = finished(job);
+        if (open == null) {
+            route.append(runs);
+        } else if (!route.splice(runs, open.seam())) {
+            // The route plays out to its own stop, and the rest of this window starts from there.
+            List<Chord> rest =
+                    window.chords().subList(window.overlap(), window.chords().size());
+            runs = WindowPlanner.plan(bounds, rest, WIDEST_CELL);
+            route.append(runs);
+            fallbackStops++;
+        }
+        fallbackStops += Math.max(0, runs.size() - 1);
+        Halt halt = window.halt();
+        if (halt != null) {
+            route.append(List.of(new Run.Fixed(halt.spans())));
+        }
+        open = halt == null ? window : null;
+        return true;
+    }
+
+    /** The lead builds up window by window, so that the first motion does not wait for text that is far ahead. */
+    private void cutAhead() {
+        while (jobs.size() < Math.min(windowsAhead, 2 + taken) && chordsAhead < CHORDS_AHEAD) {
+            Window window = windows.next();
+            if (window == null) {
+                return;
+            }
+            Executor executor = pool == null || window.chords().size() <= 1 ? Runnable::run : pool;
+            jobs.add(new Job(
+                    window,
+                    CompletableFuture.supplyAsync(
+                            () -> WindowPlanner.plan(bounds, window.chords(), WIDEST_CELL), executor)));
+            chordsAhead += window.chords().size();
+        }
+    }
+
+    private static List<Run> finished(Job job) {
+        try {
+            return job.runs().join();
+        } catch (CompletionException wrapped) {
+            if (wrapped.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
+        }
+    }
+
+    @Override
+    public void close() {
+        if (pool != null) {
+            pool.shutdownNow();
+        }
+        jobs.forEach(job -> job.runs().cancel(false));
+    }
+}

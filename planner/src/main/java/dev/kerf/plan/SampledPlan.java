@@ -1,0 +1,106 @@
+package dev.kerf.plan;
+
+import dev.kerf.gcode.Event;
+import dev.kerf.machine.Axis;
+import dev.kerf.machine.Machine;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads spans on the machine's clock. The machine waits at each stop for the next tick, so a sample falls on it. */
+final class SampledPlan implements Trajectory {
+    /** A stop that is this share of a tick away counts as reached; the jerk error is the cube of it. */
+    private static final double ARRIVED = 1e-4;
+
+    private final Machine machine;
+    private final ProgramPlan plan;
+    private final double period;
+    private final MotionState state = new MotionState();
+    private final List<Event> events = new ArrayList<>();
+    private @Nullable Span span;
+    private long tick;
+
+    /** The next tick is at {@code phase + ticksInSpan × period} in the span, which keeps rounding from piling up. */
+    private double phase;
+
+    private long ticksInSpan;
+
+    SampledPlan(Machine machine, ProgramPlan plan) {
+        this.machine = machine;
+        this.plan = plan;
+        period = machine.period();
+    }
+
+    @Override
+    public Machine machine() {
+        return machine;
+    }
+
+    @Override
+    public int fallbackStops() {
+        return plan.fallbackStops();
+    }
+
+    @Override
+    public boolean next(Setpoint setpoint) {
+        if (tick == 0) {
+            System.arraycopy(machine.start().toArray(), 0, state.position, 0, Axis.COUNT);
+            state.pace = 1;
+            leaveStop();
+            fill(setpoint, null);
+            return true;
+        }
+        if (ticksInSpan == 1 && phase == 0 && span != null) {
+            // A span's own events wait until it has begun.
+            events.addAll(span.events());
+        }
+        for (Span current = span; current != null; current = span) {
+            double time = phase + ticksInSpan * period;
+            if (current.endsAtRest() && time >= current.duration() - ARRIVED * period) {
+                current.sample(current.duration(), state);
+                leaveStop();
+            } else if (time <= current.duration()) {
+                current.sample(time, state);
+                ticksInSpan++;
+            } else {
+                span = plan.next();
+                phase = time - current.duration();
+                ticksInSpan = 0;
+                if (span != null && !span.events().isEmpty()) {
+                    events.addAll(span.events());
+                }
+                continue;
+            }
+            fill(setpoint, current);
+            return true;
+        }
+        return false;
+    }
+
+    /** Takes the events that happen at this stop, and starts the next span that lasts on this tick. */
+    private void leaveStop() {
+        span = plan.next();
+        while (span != null && span.duration() == 0) {
+            events.addAll(span.events());
+            span = plan.next();
+        }
+        phase = 0;
+        ticksInSpan = 1;
+    }
+
+    private void fill(Setpoint setpoint, @Nullable Span current) {
+        System.arraycopy(state.position, 0, setpoint.position, 0, Axis.COUNT);
+        setpoint.time = tick++ * period;
+        setpoint.line = current == null ? 0 : current.line();
+        setpoint.move = current == null ? null : current.move();
+        setpoint.limit = state.limit;
+        setpoint.pace = state.pace;
+        setpoint.events = events.isEmpty() ? List.of() : List.copyOf(events);
+        events.clear();
+    }
+
+    @Override
+    public void close() {
+        plan.close();
+    }
+}

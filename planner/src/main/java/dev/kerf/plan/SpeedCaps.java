@@ -1,0 +1,81 @@
+package dev.kerf.plan;
+
+/**
+ * Bounds b in each cell so that the axes' velocities and the feed hold at every instant.
+ *
+ * <p>The share of its limit that a velocity uses is a norm of it, so the shares m of the Bernstein coefficients of q′
+ * bound the share along the cell. That leaves b ≤ 1/m², whose tangent is a quadratic below it.
+ */
+final class SpeedCaps {
+    /** A round at most doubles the speed, since its knots were spaced for the round before. */
+    static final double MOST_RATE = Tune.get("mostrate", 4);
+
+    private SpeedCaps() {}
+
+    /** Sets the caps of the cells between two knots. */
+    static void set(Polyline path, Contour contour, CellLoads loads, int from, int to) {
+        double[] share = new double[3];
+        for (int cell = from, chord = 0; cell < to; cell++) {
+            chord = path.chordAt(contour.place[2 * cell], chord);
+            double linearFeed = Double.POSITIVE_INFINITY;
+            double totalFeed = Double.POSITIVE_INFINITY;
+            double turningLimit = Double.POSITIVE_INFINITY;
+            for (int i = chord; i == chord || (i < path.count && path.place[i] < contour.place[2 * cell + 2]); i++) {
+                Leg leg = path.chords.get(i).leg;
+                linearFeed = Math.min(linearFeed, leg.linearFeed());
+                totalFeed = Math.min(totalFeed, leg.totalFeed());
+                turningLimit = Math.min(turningLimit, path.turningLimit[i]);
+            }
+            for (int k = 0; k < 3; k++) {
+                share[k] = share(path, loads, cell, k, linearFeed, totalFeed);
+            }
+            double most = Math.max(share[0], Math.max(share[1], share[2]));
+            double about =
+                    Math.max(Math.max((share[0] + share[1] + share[2]) / 3, 0.85 * most), 1 / Math.sqrt(MOST_RATE));
+            double ceiling = Double.isFinite(turningLimit)
+                    ? Math.min(MOST_RATE, turningLimit / turning(path, loads, cell))
+                    : MOST_RATE;
+            for (int k = 0; k < 3; k++) {
+                contour.cap[3 * cell + k] = Math.min(ceiling, (3 - 2 * share[k] / about) / (about * about));
+            }
+        }
+    }
+
+    private static double share(Polyline path, CellLoads loads, int cell, int k, double linearFeed, double totalFeed) {
+        double most = 0;
+        double linear = 0;
+        double total = 0;
+        for (int d = 0; d < path.dimensions; d++) {
+            double slope = loads.slope(cell, d, k);
+            most = Math.max(most, Math.abs(slope) / path.bounds.velocity[path.axes[d]]);
+            linear += path.axes[d] < Chord.LINEAR_AXES ? slope * slope : 0;
+            total += slope * slope;
+        }
+        return Math.max(most, Math.sqrt(Math.max(linear / (linearFeed * linearFeed), total / (totalFeed * totalFeed))));
+    }
+
+    /**
+     * The part of q″ that makes the line between two ticks sag: that across the motion, and all of it where the motion
+     * could turn round within a tick.
+     */
+    private static double turning(Polyline path, CellLoads loads, int cell) {
+        double most = 0;
+        for (int end = 0; end < 2; end++) {
+            double speed = Double.MIN_NORMAL;
+            double bend = Double.MIN_NORMAL;
+            double along = 0;
+            double middle = 0;
+            for (int d = 0; d < path.dimensions; d++) {
+                double slope = loads.slope(cell, d, 2 * end);
+                speed += path.metric[d] * slope * slope;
+                bend += path.metric[d] * loads.bend(cell, d, end) * loads.bend(cell, d, end);
+                along += path.metric[d] * slope * loads.bend(cell, d, end);
+                middle += path.metric[d] * slope * loads.slope(cell, d, 2 - 2 * end);
+            }
+            double change = path.bounds.machine.period() * Math.sqrt(MOST_RATE * bend / speed);
+            double across = Math.sqrt(Math.max(0, bend - along * along / speed)) * (1 + change) * (1 + change);
+            most = Math.max(most, change > 0.5 || middle <= 0 ? Math.sqrt(bend) : Math.min(Math.sqrt(bend), across));
+        }
+        return most;
+    }
+}

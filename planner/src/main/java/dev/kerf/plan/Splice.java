@@ -1,0 +1,213 @@
+package dev.kerf.plan;
+
+import dev.kerf.machine.Axis;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Joins two contours that were planned apart over the same piece of path.
+ *
+ * <pre>
+ *   head  ──────────────────┬─────╮ rest
+ *   tail         rest ╭─────┴──────────────────
+ *                          seam
+ * </pre>
+ *
+ * A horizon away from their ends the two nearly agree. So a new cell links a knot of one to a knot of the other, a few
+ * cells round it are fitted again, and a few more are retimed. The result passes the same checks as any contour.
+ */
+final class Splice {
+    /** Cells either side of the link that are fitted again, if there are that many. */
+    static final int REFITTED = 8;
+
+    /** The fewest cells before the link that must still be free to change. */
+    static final int LEAST_LEAD = 6;
+
+    /** Cells either side of the seam among which the link is chosen. */
+    static final int SEARCHED = 12;
+
+    private static final int LINKS_TRIED = 6;
+    private static final int FIT_STEPS = (int) Tune.get("splicesteps", 8);
+    private static final double ACCURACY = 1e-3;
+
+    /** Seconds of contour kept behind the cells in hand, so that a junction just passed is still known. */
+    private static final double HISTORY = 0.15;
+
+    private record Link(int headKnot, int tailKnot, double width, double mismatch) {}
+
+    private final Bounds bounds;
+    private final ContourRun head;
+    private final ContourRun tail;
+
+    private Splice(Bounds bounds, ContourRun head, ContourRun tail) {
+        this.bounds = bounds;
+        this.head = head;
+        this.tail = tail;
+    }
+
+    /** Makes {@code head} run on into {@code tail} near the place {@code seam}, or changes nothing and returns false. */
+    static boolean join(Bounds bounds, ContourRun head, ContourRun tail, double seam) {
+        Splice splice = new Splice(bounds, head, tail);
+        List<Link> links = splice.links(seam);
+        for (int k = 0; k < Math.min(LINKS_TRIED, links.size()); k++) {
+            Tune.N[20]++;
+            // Neighbouring links fail alike, so later tries reach further down the list and retime more.
+            if (splice.tryLink(links.get(Math.min(links.size() - 1, k * k)), 0.6 * (1 + k))) {
+                Tune.N[21]++;
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The ways to link near the seam, those where the two contours agree best first. */
+    private List<Link> links(double seam) {
+        Contour from = head.contour();
+        Contour to = tail.contour();
+        List<Link> links = new ArrayList<>();
+        int centre = from.cellAt(seam);
+        int first = Math.max(centre - SEARCHED, head.firstFreeCell() + LEAST_LEAD);
+        for (int knot = first; knot <= Math.min(centre + SEARCHED, from.cells - 2); knot++) {
+            double[] leaving = CellShape.cubicsOf(from, knot);
+            int near = to.cellAt(from.place[2 * knot + 1]);
+            for (int other = Math.max(1, near); other <= Math.min(near + 2, to.cells - LEAST_LEAD); other++) {
+                if (to.place[2 * other] >= from.place[2 * knot]) {
+                    links.add(link(knot, leaving, other));
+                }
+            }
+        }
+        links.sort(Comparator.comparingDouble(Link::mismatch));
+        return links;
+    }
+
+    private Link link(int headKnot, double[] leaving, int tailKnot) {
+        double[] arriving = CellShape.cubicsOf(tail.contour(), tailKnot);
+        double headWidth = head.contour().width(headKnot);
+        double tailWidth = tail.contour().width(tailKnot);
+        double along = 0;
+        double speed = Double.MIN_NORMAL;
+        for (int axis = 0; axis < Axis.COUNT; axis++) {
+            double mean = (leaving[4 * axis + 1] / headWidth + arriving[4 * axis + 1] / tailWidth) / 2;
+            along += mean * (arriving[4 * axis] - leaving[4 * axis]);
+            speed += mean * mean;
+        }
+        double usual = (headWidth + tailWidth) / 2;
+        double width = Math.max(usual / 2, Math.min(1.5 * usual, along / speed));
+        // The jerk that one cubic would need to get from one state to the other, and how hard the head works there.
+        double mismatch = 0;
+        for (int axis = 0; axis < Axis.COUNT; axis++) {
+            double start = leaving[4 * axis + 1] / headWidth;
+            double end = arriving[4 * axis + 1] / tailWidth;
+            double startBend = 2 * leaving[4 * axis + 2] / (headWidth * headWidth);
+            double endBend = 2 * arriving[4 * axis + 2] / (tailWidth * tailWidth);
+            double offPosition = arriving[4 * axis]
+                    - leaving[4 * axis]
+                    - width * ((start + end) / 2 + width * (startBend - endBend) / 12);
+            double offSpeed = end - start - width * (startBend + endBend) / 2;
+            double reach = REFITTED * usual / 2;
+            mismatch += (Math.abs(offPosition) / reach + Math.abs(offSpeed)) * 10 / (reach * reach * bounds.jerk[axis])
+                    + Math.abs(endBend - startBend) / (width * bounds.jerk[axis]) / 4
+                    + Math.abs(startBend) / bounds.acceleration[axis] / 4;
+        }
+        return new Link(headKnot, tailKnot, width, mismatch);
+    }
+
+    private boolean tryLink(Link link, double ramps) {
+        int free = head.firstFreeCell();
+        int dropped = cellsBefore(head.contour(), Math.max(0, free - 1), HISTORY);
+        Contour joined =
+                Contour.join(head.contour(), dropped, link.headKnot, link.width, tail.contour(), link.tailKnot);
+        int cell = link.headKnot - dropped;
+        List<Chord> headChords = head.chords();
+        int chordsDropped = Math.max(0, Chord.indexAt(headChords, Math.nextDown(joined.place[0])) - 1);
+        int meeting = Chord.indexAt(headChords, joined.place[2 * cell + 2]);
+        List<Chord> chords = new ArrayList<>(headChords.subList(chordsDropped, meeting));
+        Chord met = headChords.get(meeting);
+        int resumed = indexOf(tail.chords(), met);
+        if (resumed < 0) {
+            return false;
+        }
+        chords.addAll(tail.chords().subList(resumed, tail.chords().size()));
+        int fitFrom = Math.max(free - dropped + 1, cell - REFITTED);
+        int fitTo = Math.min(joined.cells, cell + 1 + REFITTED);
+        double lead = ramps * met.rampSeconds;
+        int from = Math.max(free - dropped, cellsBefore(joined, Math.max(0, fitFrom - LEAST_LEAD), lead));
+        int to = cellsAfter(joined, Math.min(joined.cells, fitTo + LEAST_LEAD), lead);
+        if (!mend(joined, chords, fitFrom, fitTo, from, to)) {
+            return false;
+        }
+        head.continueWith(joined, dropped, chords, chordsDropped);
+        return true;
+    }
+
+    /** Finds a chord by its start, which a change of feed leaves alone. */
+    private static int indexOf(List<Chord> chords, Chord wanted) {
+        for (int i = Chord.indexAt(chords, wanted.startPlace);
+                i >= 0 && chords.get(i).startPlace >= wanted.startPlace;
+                i--) {
+            if (Arrays.equals(chords.get(i).start, wanted.start)) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    /** Fits the cells between the first pair of knots, retimes those between the second, and checks both. */
+    private boolean mend(Contour joined, List<Chord> chords, int fitFrom, int fitTo, int from, int to) {
+        int first = Math.max(0, Chord.indexAt(chords, joined.place[2 * cellsBefore(joined, from, HISTORY)]) - 1);
+        int last = Chord.indexAt(chords, joined.place[2 * cellsAfter(joined, to, HISTORY)]);
+        Polyline path = new Polyline(chords.subList(first, last + 1), bounds, movingAxes(joined, from, to));
+        Outline outline = new Outline(path);
+        double[] cornerPulls = new double[outline.corners.length];
+        Arrays.fill(cornerPulls, 1);
+        Contour refitted = joined.slice(fitFrom, fitTo);
+        Matching matching =
+                new Matching(path, outline, new NearZones(path, joined.law(), NearZones.NARROWED), refitted);
+        ContourFit fit = new ContourFit(matching, ContourFit.evenStiffness(path, refitted.cells), cornerPulls);
+        fit.relax(FIT_STEPS);
+        if (fit.tighten().notEmpty()) {
+            Tune.N[22]++;
+            return false;
+        }
+        joined.paste(refitted, fitFrom);
+        Contour retimed = joined.slice(from, to);
+        CellLoads loads = new CellLoads(path, retimed);
+        SpeedCaps.set(path, retimed, loads, fitFrom - from, fitTo - from);
+        if (!new Retimer(retimed, loads).retimeBetweenEnds(ACCURACY)) {
+            Tune.N[23]++;
+            return false;
+        }
+        joined.paste(retimed, from);
+        return NearZones.strays(path, joined, joined.law()).noneSatisfy(cell -> cell >= from && cell < to);
+    }
+
+    private static boolean[] movingAxes(Contour contour, int from, int to) {
+        boolean[] moving = new boolean[Axis.COUNT];
+        for (int axis = 0; axis < Axis.COUNT; axis++) {
+            for (int k = from; k < to + 2; k++) {
+                moving[axis] |= contour.control[axis][k] != contour.control[axis][k + 1];
+            }
+        }
+        return moving;
+    }
+
+    /** The knot at least {@code seconds} before a knot, or the first. */
+    static int cellsBefore(Contour contour, int knot, double seconds) {
+        int before = knot;
+        for (double left = seconds; left > 0 && before > 0; ) {
+            left -= contour.width(--before);
+        }
+        return before;
+    }
+
+    /** The knot at least {@code seconds} after a knot, or the last. */
+    static int cellsAfter(Contour contour, int knot, double seconds) {
+        int after = knot;
+        for (double left = seconds; left > 0 && after < contour.cells; ) {
+            left -= contour.width(after++);
+        }
+        return after;
+    }
+}

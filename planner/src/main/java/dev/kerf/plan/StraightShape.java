@@ -1,0 +1,50 @@
+package dev.kerf.plan;
+
+import dev.kerf.machine.Axis;
+import dev.kerf.profile.SCurve;
+import java.util.List;
+
+/** The shortest S-curve along one chord, from rest to rest. */
+final class StraightShape extends LegShape {
+    private final Chord chord;
+    private final SCurve curve;
+    private final double perLength;
+
+    StraightShape(Bounds machineBounds, Chord chord) {
+        super(machineBounds, chord.leg);
+        this.chord = chord;
+        Bounds bounds = machineBounds.lessRounding(List.of(chord));
+        double length = chord.length();
+        double velocity = length / chord.seconds;
+        double acceleration = Double.MAX_VALUE;
+        double jerk = Double.MAX_VALUE;
+        for (int axis = 0; axis < Axis.COUNT; axis++) {
+            double share = Math.abs(chord.end[axis] - chord.start[axis]) / length;
+            velocity = Math.min(velocity, bounds.velocity[axis] / share);
+            acceleration = Math.min(acceleration, bounds.acceleration[axis] / share);
+            jerk = Math.min(jerk, bounds.jerk[axis] / share);
+        }
+        curve = SCurve.restToRest(length, velocity, acceleration, jerk);
+        perLength = 1 / length;
+    }
+
+    double duration() {
+        return curve.duration();
+    }
+
+    @Override
+    void move(double time, MotionState state) {
+        boolean arrived = time >= curve.duration() * (1 - 1e-15);
+        double position = curve.position(time) * perLength;
+        double velocity = curve.velocity(time) * perLength;
+        double acceleration = curve.acceleration(time) * perLength;
+        double jerk = curve.jerk(time) * perLength;
+        for (int axis = 0; axis < Axis.COUNT; axis++) {
+            double travel = chord.end[axis] - chord.start[axis];
+            state.position[axis] = arrived ? chord.end[axis] : chord.start[axis] + position * travel;
+            state.velocity[axis] = velocity * travel;
+            state.acceleration[axis] = acceleration * travel;
+            state.jerk[axis] = jerk * travel;
+        }
+    }
+}

@@ -1,0 +1,20 @@
+package dev.kerf.plan;
+
+final class Tune {
+    static double get(String name, double value) {
+        return Double.parseDouble(System.getProperty(name, "" + value));
+    }
+
+    static final double POKE = get("poke", 1);
+    static final double REACH = get("reach", 0.5);
+    static final int HUMPS = (int) get("humps", 2);
+    static final double OVER = get("over", 1.03);
+    static final boolean ONE = get("one", 0) > 0;
+    static final double LOWER = get("lower", 3),
+            FADE = get("fade", 0.9),
+            SMOOTH = get("smooth", 4),
+            FREEZE = get("freeze", 4),
+            ROOM2 = get("room2", 0);
+    static final long[] N = new long[32];
+    static final boolean DEBUG = get("debug", 0) > 0;
+}
