@@ -1,0 +1,49 @@
+package dev.kerf.testkit;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Random;
+
+/** Random draws of the kinds that the generators need. */
+final class Dice {
+    private final Random random;
+
+    Dice(Random random) {
+        this.random = random;
+    }
+
+    boolean chance(double probability) {
+        return random.nextDouble() < probability;
+    }
+
+    double between(double low, double high) {
+        return low + (high - low) * random.nextDouble();
+    }
+
+    /** A value whose logarithm is uniform, so that each decade is as likely as the next. */
+    double decades(double low, double high) {
+        return low * Math.pow(high / low, random.nextDouble());
+    }
+
+    /** A whole number from {@code low} to {@code high}, both included. */
+    int count(int low, int high) {
+        return low + random.nextInt(high - low + 1);
+    }
+
+    double sign() {
+        return random.nextBoolean() ? 1 : -1;
+    }
+
+    double gaussian() {
+        return random.nextGaussian();
+    }
+
+    <T> T oneOf(List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+
+    static double round(double value, int significantDigits) {
+        return new BigDecimal(value, new MathContext(significantDigits)).doubleValue();
+    }
+}

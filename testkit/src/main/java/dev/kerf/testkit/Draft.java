@@ -1,0 +1,182 @@
+package dev.kerf.testkit;
+
+import dev.kerf.gcode.Feed;
+import dev.kerf.gcode.Instruction;
+import dev.kerf.gcode.Line;
+import dev.kerf.gcode.Move;
+import dev.kerf.machine.Axis;
+import dev.kerf.machine.AxisLimits;
+import dev.kerf.machine.Machine;
+import dev.kerf.machine.Position;
+import dev.kerf.path.Flattener;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A scenario in the form in which it shrinks.
+ *
+ * @param ownMachine whether the machine was drawn with the program, and may shrink with it
+ * @param snug whether the travel is narrowed until the path touches both its ends
+ */
+record Draft(Machine machine, List<Step> steps, boolean ownMachine, boolean snug) {
+    /** The room that a snug travel leaves around a curve, in mm. */
+    private static final double CURVE_ROOM = 1e-4;
+
+    Scenario scenario() {
+        Scenario free = new Scenario(machine, gcode());
+        return snug ? new Scenario(snugAround(free.instructions()), free.gcode()) : free;
+    }
+
+    /** What shrinking lowers, most important first. */
+    long[] size() {
+        return new long[] {steps.size(), (snug ? 1 : 0) + RandomMachine.oddness(machine), gcode().length()};
+    }
+
+    /** Smaller drafts, the boldest first. */
+    Stream<Draft> smaller() {
+        long[] size = size();
+        Stream<Draft> machines = RandomMachine.simpler(machine)
+                .filter(other -> Axis.ALL.stream()
+                        .allMatch(axis -> other.has(axis) || steps.stream().noneMatch(step -> step.uses(axis))))
+                .map(other -> new Draft(other, steps, true, snug));
+        return Stream.of(
+                        withoutRuns(),
+                        joined(),
+                        Stream.of(new Draft(machine, steps, ownMachine, false)),
+                        ownMachine ? machines : Stream.<Draft>empty(),
+                        Stream.of(with(steps.stream()
+                                .map(step -> step.withMode(Step.PLAIN_MODE))
+                                .toList())),
+                        withSimplerSteps())
+                .flatMap(Function.identity())
+                .filter(other -> other.steps.size() < steps.size() || Arrays.compare(other.size(), size) < 0);
+    }
+
+    /** Leaves out a half, a quarter and so on, down to single steps. */
+    private Stream<Draft> withoutRuns() {
+        int count = steps.size();
+        return IntStream.iterate(Integer.highestOneBit(count - 1), run -> run > 0, run -> run / 2)
+                .boxed()
+                .flatMap(run -> IntStream.iterate(0, from -> from < count, from -> from + run)
+                        .mapToObj(from -> replace(from, Math.min(count, from + run), List.of())));
+    }
+
+    private Stream<Draft> joined() {
+        return IntStream.range(1, steps.size())
+                .filter(i -> steps.get(i - 1).isLine() && steps.get(i).isLine())
+                .mapToObj(i -> replace(i - 1, i + 1, List.of(steps.get(i - 1).joinedTo(steps.get(i)))));
+    }
+
+    private Stream<Draft> withSimplerSteps() {
+        return IntStream.range(0, steps.size())
+                .boxed()
+                .flatMap(i -> steps.get(i).simpler().stream().map(step -> replace(i, i + 1, List.of(step))));
+    }
+
+    private Draft replace(int from, int to, List<Step> replacement) {
+        List<Step> changed = new ArrayList<>(steps.subList(0, from));
+        changed.addAll(replacement);
+        changed.addAll(steps.subList(to, steps.size()));
+        return with(changed);
+    }
+
+    private Draft with(List<Step> other) {
+        return new Draft(machine, other, ownMachine, snug);
+    }
+
+    /** The steps in absolute coordinates, less those that might leave the travel. */
+    private String gcode() {
+        StringBuilder text = new StringBuilder();
+        BigDecimal[] at = Axis.ALL.stream()
+                .map(axis -> BigDecimal.valueOf(machine.start().get(axis)))
+                .toArray(BigDecimal[]::new);
+        String mode = Step.PLAIN_MODE;
+        Feed feed = Feed.RAPID;
+        for (Step step : steps) {
+            if (!step.isMove()) {
+                text.append(step.code()).append('\n');
+            } else if (fits(step, at)) {
+                text.append(step.mode().equals(mode) ? "" : step.mode() + "\n");
+                mode = step.mode();
+                Feed wanted = step.feed().isRapid() ? feed : step.feed();
+                boolean timed = wanted.kind() == Feed.Kind.TIME;
+                text.append(timed == (feed.kind() == Feed.Kind.TIME) ? "" : timed ? "G93 " : "G94 ");
+                String feedWord = step.feed().isRapid() || (!timed && wanted.equals(feed))
+                        ? ""
+                        : Step.word("F", Dice.round(timed ? 60 / wanted.value() : 60 * wanted.value(), 4));
+                feed = wanted;
+                write(step, at, feedWord, text);
+            }
+        }
+        return text.toString();
+    }
+
+    private void write(Step step, BigDecimal[] at, String feedWord, StringBuilder text) {
+        text.append(step.code());
+        String feedAndOrder = feedWord + step.words();
+        for (Position control : step.controls()) {
+            text.append(Step.word("X", at[0].add(Step.decimal(control.x()))))
+                    .append(Step.word("Y", at[1].add(Step.decimal(control.y()))))
+                    .append(Step.word("P", control.z()))
+                    .append(feedAndOrder)
+                    .append('\n');
+            feedAndOrder = "";
+        }
+        boolean still = Axis.ALL.stream().noneMatch(step::uses);
+        for (Axis axis : machine.axes()) {
+            int i = axis.ordinal();
+            at[i] = at[i].add(Step.decimal(step.delta().get(axis)));
+            if (step.uses(axis) || (still && axis == machine.axes().get(0))) {
+                text.append(Step.word(axis.name(), at[i]));
+            }
+        }
+        text.append(step.code().equals(Step.NURBS) ? " P1\nG5.3" : step.words() + feedWord)
+                .append('\n');
+    }
+
+    private boolean fits(Step step, BigDecimal[] at) {
+        for (Axis axis : machine.axes()) {
+            AxisLimits limits = machine.limits(axis);
+            if (Double.isFinite(limits.min()) || Double.isFinite(limits.max())) {
+                double start = at[axis.ordinal()].doubleValue();
+                double end = at[axis.ordinal()]
+                        .add(Step.decimal(step.delta().get(axis)))
+                        .doubleValue();
+                double swing = step.swing().get(axis);
+                if (Math.min(end, start - swing) < limits.min() || Math.max(end, start + swing) > limits.max()) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private Machine snugAround(List<Instruction> program) {
+        double[] low = machine.start().toArray();
+        double[] high = machine.start().toArray();
+        for (Instruction instruction : program) {
+            if (instruction instanceof Move move) {
+                double room = move instanceof Line ? 0 : CURVE_ROOM;
+                widen(low, high, move.start().toArray(), room);
+                Flattener.of(move, CURVE_ROOM / 2).forEachRemaining(point -> widen(low, high, point, room));
+            }
+        }
+        Machine.Builder builder = machine.toBuilder();
+        for (Axis axis : machine.axes()) {
+            builder.axis(axis, machine.limits(axis).withTravel(low[axis.ordinal()], high[axis.ordinal()]));
+        }
+        return builder.build();
+    }
+
+    private static void widen(double[] low, double[] high, double[] point, double room) {
+        for (int i = 0; i < Axis.COUNT; i++) {
+            low[i] = Math.min(low[i], point[i] - room);
+            high[i] = Math.max(high[i], point[i] + room);
+        }
+    }
+}

@@ -1,0 +1,158 @@
+package dev.kerf.testkit;
+
+import dev.kerf.machine.Axis;
+import dev.kerf.machine.AxisLimits;
+import dev.kerf.machine.Machine;
+import dev.kerf.machine.Position;
+import dev.kerf.plan.TimedPoint;
+import dev.kerf.testkit.OperatorAction.Kind;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+
+/** Generators for jqwik properties. What they make depends on jqwik's seed alone, and shrinks when a property fails. */
+public final class Generators {
+    private static final double SNUG_CHANCE = 0.2;
+
+    private Generators() {}
+
+    /**
+     * Returns machines of two to six axes, with no travel limits. Velocities span three decades around 60 mm/s, and
+     * accelerations and jerks more. Periods run from 0.25 to 4 ms, and tolerances from 0.0005 to 1 mm.
+     */
+    public static Arbitrary<Machine> machines() {
+        return Arbitraries.fromGenerator(
+                random -> new Shrinking<>(RandomMachine.draw(new Dice(random)), RandomMachine::simpler, machine ->
+                        new long[] {RandomMachine.oddness(machine)}));
+    }
+
+    /**
+     * Returns programs of a few seconds on random {@link #machines()}. A fifth have a travel that the path touches.
+     *
+     * @param figures what the programs are made of; all kinds if none is named
+     */
+    public static Arbitrary<Scenario> scenarios(Figure... figures) {
+        List<Figure> kinds = orAll(figures);
+        return shrinking(random -> draft(random, kinds));
+    }
+
+    /**
+     * Returns programs of a few seconds that keep to one machine's axes and travel.
+     *
+     * @param figures what the programs are made of; all kinds if none is named. Where the machine lacks the axes for
+     *     one, lines stand in.
+     */
+    public static Arbitrary<Scenario> scenarios(Machine machine, Figure... figures) {
+        List<Figure> kinds = orAll(figures);
+        return shrinking(random -> new Draft(machine, Figures.draw(new Dice(random), machine, kinds), false, false));
+    }
+
+    /**
+     * Returns 2 to 30 points within a machine's travel, the first at its start at time zero. The gaps run from 0.01 to 2
+     * s, and many ask more than the limits allow. A curve through points near the travel's ends may leave it.
+     */
+    public static Arbitrary<List<TimedPoint>> timedPoints(Machine machine) {
+        Arbitrary<List<Integer>> speeds = Arbitraries.integers()
+                .between(-100, 100)
+                .list()
+                .ofSize(machine.axes().size());
+        return Combinators.combine(Arbitraries.integers().between(1, 200), speeds)
+                .as(Stride::new)
+                .list()
+                .ofMinSize(1)
+                .ofMaxSize(29)
+                .map(strides -> walk(machine, strides));
+    }
+
+    /**
+     * Returns up to 12 actions in order of their ticks. Some come within a few ticks of each other. A last hold is
+     * followed by a resume, so that the program can end.
+     *
+     * @param ticks the actions fall before this tick, which must be positive
+     */
+    public static Arbitrary<List<OperatorAction>> operatorActions(int ticks) {
+        if (ticks < 1) {
+            throw new IllegalArgumentException("actions need at least one tick to happen in, not " + ticks);
+        }
+        Arbitrary<Integer> when = Arbitraries.integers().between(0, ticks - 1);
+        Arbitrary<Integer> soon = Arbitraries.integers().between(0, 20);
+        Arbitrary<List<OperatorAction>> burst =
+                when.flatMap(start -> action(soon.map(delay -> Math.min(ticks - 1, start + delay)))
+                        .list()
+                        .ofMinSize(1)
+                        .ofMaxSize(2));
+        return burst.list().ofMaxSize(6).map(bursts -> resumed(bursts, ticks - 1));
+    }
+
+    static Draft draft(Random random, List<Figure> kinds) {
+        Dice dice = new Dice(random);
+        Machine machine = RandomMachine.draw(dice);
+        return new Draft(machine, Figures.draw(dice, machine, kinds), true, dice.chance(SNUG_CHANCE));
+    }
+
+    private static Arbitrary<Scenario> shrinking(Function<Random, Draft> draw) {
+        return Arbitraries.<Draft>fromGenerator(
+                        random -> new Shrinking<>(draw.apply(random), Draft::smaller, Draft::size))
+                .map(Draft::scenario);
+    }
+
+    private static List<Figure> orAll(Figure... figures) {
+        return List.of(figures.length == 0 ? Figure.values() : figures);
+    }
+
+    private static List<TimedPoint> walk(Machine machine, List<Stride> strides) {
+        List<TimedPoint> points = new ArrayList<>(List.of(new TimedPoint(1, 0, machine.start())));
+        Position at = machine.start();
+        int hundredths = 0;
+        for (Stride stride : strides) {
+            hundredths += stride.hundredths();
+            for (int i = 0; i < machine.axes().size(); i++) {
+                Axis axis = machine.axes().get(i);
+                AxisLimits limits = machine.limits(axis);
+                double distance = limits.velocity() * stride.percents().get(i) * stride.hundredths() / 1e4;
+                at = at.with(axis, Math.max(limits.min(), Math.min(limits.max(), at.get(axis) + distance)));
+            }
+            points.add(new TimedPoint(points.size() + 1, hundredths / 100.0, at));
+        }
+        return List.copyOf(points);
+    }
+
+    private static Arbitrary<OperatorAction> action(Arbitrary<Integer> ticks) {
+        return Arbitraries.of(Kind.class).flatMap(kind -> {
+            Arbitrary<Double> values =
+                    switch (kind) {
+                        case HOLD, RESUME -> Arbitraries.just(0.0);
+                        case FEED_OVERRIDE -> percent(10, 200);
+                        case RAPID_OVERRIDE -> percent(5, 100);
+                        case STALL -> Arbitraries.integers().between(1, 2000).map(Integer::doubleValue);
+                    };
+            return Combinators.combine(ticks, values).as((tick, value) -> new OperatorAction(tick, kind, value));
+        });
+    }
+
+    private static Arbitrary<Double> percent(int least, int most) {
+        return Arbitraries.integers().between(least, most).shrinkTowards(100).map(percent -> percent / 100.0);
+    }
+
+    private static List<OperatorAction> resumed(List<List<OperatorAction>> bursts, int lastTick) {
+        List<OperatorAction> actions = new ArrayList<>();
+        bursts.forEach(actions::addAll);
+        actions.sort(Comparator.comparingInt(OperatorAction::tick));
+        boolean held = false;
+        for (OperatorAction action : actions) {
+            held = action.kind() == Kind.HOLD || (held && action.kind() != Kind.RESUME);
+        }
+        if (held) {
+            actions.add(new OperatorAction(lastTick, Kind.RESUME, 0));
+        }
+        return List.copyOf(actions);
+    }
+
+    /** The time to the next point in hundredths of a second, and each axis's mean speed in percent of its limit. */
+    private record Stride(int hundredths, List<Integer> percents) {}
+}

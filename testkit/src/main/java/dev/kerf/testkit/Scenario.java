@@ -1,0 +1,81 @@
+package dev.kerf.testkit;
+
+import dev.kerf.gcode.Instruction;
+import dev.kerf.gcode.Program;
+import dev.kerf.machine.Axis;
+import dev.kerf.machine.AxisLimits;
+import dev.kerf.machine.Machine;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A program and the machine that it is for. It prints as the two files that {@code kerf plan} needs to replay it.
+ *
+ * @param machine the limits, clock and start
+ * @param gcode the program's text
+ */
+public record Scenario(Machine machine, String gcode) {
+    /** Returns the program's moves, dwells and events. */
+    public List<Instruction> instructions() {
+        try (Program program = Program.parse(gcode, machine)) {
+            return program.toList();
+        }
+    }
+
+    /** Returns the machine as the text of a machine file, with every number exact. */
+    public String machineFile() {
+        StringBuilder text = new StringBuilder();
+        key(text, "period", machine.period());
+        key(text, "tolerance", machine.tolerance());
+        key(text, "rotary_tolerance", machine.rotaryTolerance());
+        List<Axis> offZero =
+                Axis.ALL.stream().filter(axis -> machine.start().get(axis) != 0).toList();
+        text.append(offZero.isEmpty() ? "" : "[start]\n");
+        offZero.forEach(axis -> key(text, axis.key(), machine.start().get(axis)));
+        for (Axis axis : machine.axes()) {
+            AxisLimits limits = machine.limits(axis);
+            text.append("[axis.").append(axis.key()).append("]\n");
+            key(text, "max_velocity", limits.velocity());
+            key(text, "max_acceleration", limits.acceleration());
+            key(text, "max_jerk", limits.jerk());
+            key(text, "min", limits.min());
+            key(text, "max", limits.max());
+        }
+        return text.toString();
+    }
+
+    /**
+     * Writes {@code name.ngc} and {@code name.toml} into a folder, which is made if need be.
+     *
+     * @return the command that replays them
+     */
+    public String save(Path folder, String name) {
+        try {
+            Files.createDirectories(folder);
+            Path program = Files.writeString(folder.resolve(name + ".ngc"), gcode);
+            Path file = Files.writeString(folder.resolve(name + ".toml"), machineFile());
+            return "kerf plan " + program + " --machine " + file;
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot save the scenario in " + folder, e);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return "\n--- part.ngc\n" + gcode + "--- machine.toml\n" + machineFile()
+                + "--- replay: kerf plan part.ngc --machine machine.toml\n";
+    }
+
+    private static void key(StringBuilder text, String key, double value) {
+        if (Double.isFinite(value)) {
+            BigDecimal number = BigDecimal.valueOf(value).stripTrailingZeros();
+            // TOML's integers end at 2^63.
+            String digits = Math.abs(value) < 1e15 ? number.toPlainString() : Double.toString(value);
+            text.append(key).append(" = ").append(digits).append('\n');
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package dev.kerf.testkit;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** Shrinks a draft outside jqwik, by the same steps. */
+final class Shrinker {
+    private Shrinker() {}
+
+    /** Returns the smallest draft found in the time allowed that still fails. */
+    static Draft shrink(Draft failing, Predicate<Draft> fails, Duration allowed) {
+        long deadline = System.nanoTime() + allowed.toNanos();
+        Draft smallest = failing;
+        // Starting over after each success would try the same hopeless candidates again and again.
+        int skip = 0;
+        while (System.nanoTime() < deadline) {
+            int[] tried = {skip};
+            Optional<Draft> next = smallest.smaller()
+                    .skip(skip)
+                    .takeWhile(draft -> System.nanoTime() < deadline)
+                    .filter(draft -> {
+                        tried[0]++;
+                        return fails.test(draft);
+                    })
+                    .findFirst();
+            if (next.isEmpty() && skip == 0) {
+                break;
+            }
+            smallest = next.orElse(smallest);
+            skip = next.isPresent() ? tried[0] - 1 : 0;
+        }
+        return smallest;
+    }
+}
