@@ -95,7 +95,7 @@ final class JsonReport {
         }
     }
 
-    private static void putViolation(Violation violation, ObjectNode json) {
+    static void putViolation(Violation violation, ObjectNode json) {
         Axis axis = violation.axis();
         json.put("kind", name(violation.kind()))
                 .put("axis", axis == null ? null : axis.key())

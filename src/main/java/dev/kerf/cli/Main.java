@@ -27,11 +27,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
     /** In the order of the help page. One a line. */
     private static final List<Class<? extends KerfCommand>> COMMANDS = List.of(
-            RunCommand.class, PlanCommand.class,
+            RunCommand.class,
+            PlanCommand.class,
             // moves
             // preview
-            // verify
-            TuneCommand.class, StepCommand.class
+            VerifyCommand.class,
+            TuneCommand.class,
+            StepCommand.class
 
             // serve
             );

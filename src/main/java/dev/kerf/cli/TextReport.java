@@ -208,15 +208,15 @@ final class TextReport {
         return Objects.requireNonNull(tracking.result().axes().get(axis));
     }
 
-    private static String count(long number, String noun) {
+    static String count(long number, String noun) {
         return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
     }
 
-    private static String line(int line) {
+    static String line(int line) {
         return line > 0 ? Integer.toString(line) : "";
     }
 
-    private static String seconds(double seconds) {
+    static String seconds(double seconds) {
         return fixed(seconds, 3) + " s";
     }
 
@@ -224,7 +224,7 @@ final class TextReport {
         return fixed(mm, 1) + " mm";
     }
 
-    private static String percent(double share) {
+    static String percent(double share) {
         return fixed(100 * share, 0) + "%";
     }
 
@@ -235,13 +235,13 @@ final class TextReport {
     }
 
     /** Never "-0.000". */
-    private static String fixed(double value, int decimals) {
+    static String fixed(double value, int decimals) {
         String text = String.format(Locale.ROOT, "%." + decimals + "f", value);
         return text.matches("-[0.]+") ? text.substring(1) : text;
     }
 
     /** Four digits, or the whole number if that has more. */
-    private static String brief(double value) {
+    static String brief(double value) {
         return value >= 1000 || !Double.isFinite(value)
                 ? fixed(value, 0)
                 : new BigDecimal(value, new MathContext(4)).stripTrailingZeros().toPlainString();

@@ -66,7 +66,7 @@ record PointsHeader(int line, String text, char delimiter, List<Column> columns,
         return new PointsHeader(line, text, delimiter, columns, ignored, cells.length);
     }
 
-    private static @Nullable Column column(int index, String name) {
+    static @Nullable Column column(int index, String name) {
         Matcher match = NAME.matcher(name.toLowerCase(Locale.ROOT));
         if (!match.matches()) {
             return null;

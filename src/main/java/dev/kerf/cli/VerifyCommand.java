@@ -1,0 +1,134 @@
+package dev.kerf.cli;
+
+import dev.kerf.config.MachineConfig;
+import dev.kerf.config.TraceClock;
+import dev.kerf.config.TraceFile;
+import dev.kerf.gcode.Program;
+import dev.kerf.machine.Diagnostic;
+import dev.kerf.machine.Diagnostic.Severity;
+import dev.kerf.machine.Machine;
+import dev.kerf.verify.Rules;
+import dev.kerf.verify.TrajectoryChecker;
+import dev.kerf.verify.Verdict;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code kerf verify}. */
+@Command(
+        name = "verify",
+        description =
+                "Judges a sampled trajectory from any controller against a machine's limits and a program's path.")
+final class VerifyCommand implements KerfCommand {
+    @Parameters(
+            paramLabel = "TRACE",
+            description = "A table with a row for each tick and columns such as t,x,y,z, from rest to rest. "
+                    + "It may be gzipped; - is standard input.")
+    private Path trace = Path.of("-");
+
+    @Option(
+            names = "--program",
+            paramLabel = "PROGRAM",
+            description = "Also judge the path, feeds, stops and end point against this G-code.")
+    private @Nullable Path program;
+
+    @Mixin
+    private final MachineOption machineOption = new MachineOption();
+
+    @Option(
+            names = "--columns",
+            paramLabel = "NAME",
+            split = ",",
+            description = "Name the columns from left to right, as in t_ms,-,x_in,y_in, in place of the header.")
+    private List<String> columns = new ArrayList<>();
+
+    @Option(
+            names = "--period",
+            paramLabel = "SECONDS",
+            converter = PositiveNumber.class,
+            description = "The time between rows. Default: the machine's period.")
+    private @Nullable Double period;
+
+    @Option(
+            names = "--resolution",
+            paramLabel = "MM",
+            converter = PositiveNumber.class,
+            description =
+                    "The step to which positions are rounded, such as a motor's. Default: the last printed digit.")
+    private @Nullable Double resolution;
+
+    @Option(names = "--strict", description = "Hold the trace to all of Kerf's own guarantees, at full precision.")
+    private boolean strict;
+
+    @Mixin
+    private final InterpreterOptions interpreter = new InterpreterOptions();
+
+    @Mixin
+    private final JsonOption json = new JsonOption();
+
+    @Override
+    public int execute(Terminal terminal) throws IOException {
+        if (program != null && program.toString().equals("-") && program.equals(trace)) {
+            throw new WrongCallException("the trace and the program cannot both be standard input");
+        }
+        if (strict && resolution != null) {
+            throw new WrongCallException("--strict leaves no room for rounding, so it takes no --resolution");
+        }
+        MachineConfig config = machineOption.load(terminal);
+        Machine own = interpreter.machine(config);
+        Machine machine = period == null ? own : own.toBuilder().period(period).build();
+        try (InputFile file = new InputFile(trace, terminal).spool()) {
+            // The room to leave for rounding is known only once every number has been seen.
+            TraceFile.Contents contents = read(file, machine, sample -> {});
+            TraceClock clock = contents.clock();
+            if (clock != null) {
+                clock.require(machine.period());
+            }
+            double step = strict ? 0 : resolution == null ? contents.resolution() : resolution;
+            Verdict verdict = judge(file, machine, strict ? Rules.planned() : Rules.recorded(step), config, terminal);
+            VerifyReport report = new VerifyReport(
+                    file.name(),
+                    machine,
+                    contents.axes(),
+                    clock == null ? 0 : clock.start(),
+                    step,
+                    program != null,
+                    verdict);
+            for (String doubt : report.doubts()) {
+                terminal.report(new Diagnostic(Severity.WARNING, file.name(), 0, 0, doubt, ""));
+            }
+            json.print(terminal, report::text, report::fill);
+            return verdict.passed() ? DONE : FAILED;
+        }
+    }
+
+    private Verdict judge(InputFile file, Machine machine, Rules rules, MachineConfig config, Terminal terminal)
+            throws IOException {
+        if (program == null) {
+            return judge(file, machine, TrajectoryChecker.ofLimits(machine, rules));
+        }
+        try (InputFile text = new InputFile(program, terminal).spool();
+                Program moves = interpreter.open(text, config, terminal::report)) {
+            return judge(file, machine, TrajectoryChecker.of(machine, moves, rules));
+        }
+    }
+
+    private Verdict judge(InputFile file, Machine machine, TrajectoryChecker checker) throws IOException {
+        read(file, machine, checker::accept);
+        return checker.finish();
+    }
+
+    private TraceFile.Contents read(InputFile file, Machine machine, Consumer<double[]> samples) throws IOException {
+        try (InputStream content = file.open()) {
+            return TraceFile.read(content, file.name(), columns, machine.start(), samples);
+        }
+    }
+}
