@@ -133,4 +133,19 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Puts Jazzer on the class path of src/fuzz/run. -->
+    <profile>
+      <id>fuzz</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

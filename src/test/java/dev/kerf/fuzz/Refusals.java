@@ -1,0 +1,30 @@
+package dev.kerf.fuzz;
+
+import dev.kerf.machine.Diagnostic;
+import dev.kerf.machine.RefusedException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
+/** The one way in which a reader may fail. */
+final class Refusals {
+    private Refusals() {}
+
+    interface Reading {
+        void run() throws IOException;
+    }
+
+    /** Lets through a refusal that holds an error and says something. Any other failure is a finding. */
+    static void allowed(Reading reading) {
+        try {
+            reading.run();
+        } catch (IOException failure) {
+            throw new UncheckedIOException("bytes in memory cannot fail to be read", failure);
+        } catch (RefusedException refusal) {
+            if (refusal.diagnostics().stream().noneMatch(one -> one.severity() == Diagnostic.Severity.ERROR)
+                    || refusal.diagnostics().stream()
+                            .anyMatch(one -> one.message().isBlank() || one.line() < 0 || one.column() < 0)) {
+                throw new AssertionError("a refusal that explains nothing", refusal);
+            }
+        }
+    }
+}
