@@ -129,20 +129,20 @@ final class TextReport {
         if (hasPath) {
             Peak deviation = verdict.deviation();
             table.row(
-                    "  path deviation (plan from program)", fixed(deviation.value(), 4), "mm", line(deviation.line()));
+                    "  path deviation (plan from program)", distance(deviation.value()), "mm", line(deviation.line()));
         }
         summary.tracking().ifPresent(tracking -> {
             for (Axis axis : moving) {
                 RunResult.Worst error = figures(tracking, axis).followingError();
                 table.row(
                         "  " + axis + " following error (axis from plan)",
-                        fixed(error.value(), 4),
+                        distance(error.value()),
                         axis.unit(),
                         line(error.line()));
             }
             Peak contour = tracking.contourError();
             if (hasPath || moving.stream().anyMatch(axis -> !axis.isRotary())) {
-                table.row("  contour error (tool from program)", fixed(contour.value(), 4), "mm", line(contour.line()));
+                table.row("  contour error (tool from program)", distance(contour.value()), "mm", line(contour.line()));
             }
         });
         return moving.isEmpty() || (!hasPath && summary.tracking().isEmpty()) ? "" : table.toString();

@@ -90,7 +90,11 @@ final class LinuxCncMachine {
             for (int joint = joints.indexOf(axis.name()); joint >= 0; joint = joints.indexOf(axis.name(), joint + 1)) {
                 sections.add("JOINT_" + joint);
             }
-            addAxis(axis, sections);
+            if (axes.size() > 1 && sections.stream().noneMatch(ini::has)) {
+                source.warn(0, "there is no [AXIS_" + axis + "], so the machine has no " + axis + " axis");
+            } else {
+                addAxis(axis, sections);
+            }
         }
     }
 

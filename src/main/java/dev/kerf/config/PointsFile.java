@@ -143,7 +143,8 @@ public final class PointsFile {
                 .map(cell -> cell.replace('\u00a0', ' ').strip())
                 .filter(cell -> header.delimiter() != ' ' || !cell.isEmpty())
                 .toList();
-        if (cells.stream().allMatch(String::isEmpty)) {
+        // A remark starts with "# "; #N/A is a spreadsheet's failed cell.
+        if (cells.stream().allMatch(String::isEmpty) || (cells.get(0) + " ").startsWith("# ")) {
             return;
         }
         if (cells.stream().skip(header.width()).anyMatch(cell -> !cell.isEmpty())) {

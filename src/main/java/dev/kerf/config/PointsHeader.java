@@ -100,7 +100,6 @@ record PointsHeader(int line, String text, char delimiter, List<Column> columns,
                 .builder()
                 .setDelimiter(delimiter)
                 .setIgnoreSurroundingSpaces(delimiter != ' ' && delimiter != '\t')
-                .setCommentMarker('#')
                 .setTrailingData(true)
                 .get();
     }

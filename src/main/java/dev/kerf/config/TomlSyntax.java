@@ -13,6 +13,9 @@ final class TomlSyntax {
     private static final String ASSIGNMENT = "^\\s*+[\\w.]++\\s*+=\\s*+";
     private static final Pattern LITERAL = Pattern.compile(ASSIGNMENT + "(?i:true|false)\\b");
     private static final Pattern BARE_POINT = Pattern.compile("(" + ASSIGNMENT + "[-+]?+)(\\.\\d|\\d++\\.(?=\\s|#|$))");
+    /** In Shift JIS and Big5, the second byte of a character may be a backslash's. */
+    private static final Pattern HALF_A_CHARACTER = Pattern.compile("(?<=[^\\p{ASCII}])\\\\(?![btnfruU\"\\\\])");
+
     private static final Pattern COMMA = Pattern.compile(ASSIGNMENT + "[-+]?+\\d++,\\d");
     private static final Pattern UNIT = Pattern.compile(ASSIGNMENT + Setting.DECIMAL + "\\s*+\\p{L}");
     private static final Pattern BARE_TEXT = Pattern.compile(ASSIGNMENT + "[\\p{L}“”‘’„]");
@@ -46,7 +49,7 @@ final class TomlSyntax {
     private static String relaxed(String line) {
         String lowered =
                 LITERAL.matcher(line).replaceFirst(match -> match.group().toLowerCase(Locale.ROOT));
-        Matcher bare = BARE_POINT.matcher(lowered);
+        Matcher bare = BARE_POINT.matcher(HALF_A_CHARACTER.matcher(lowered).replaceAll("?"));
         return bare.replaceFirst(match -> match.group(2).startsWith(".") ? "$1\\0$2" : "$1$2\\0");
     }
 

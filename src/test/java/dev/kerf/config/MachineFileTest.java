@@ -116,6 +116,14 @@ class MachineFileTest {
         }
     }
 
+    @Test
+    void readsANameInShiftJis() throws IOException {
+        assertThat(read(("name = \"ソフト\"\n" + X).getBytes("Shift_JIS"))
+                        .machine()
+                        .axes())
+                .containsExactly(Axis.X);
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             tolerence = 0.1        | :1:1: error: unknown key tolerence; did you mean tolerance?

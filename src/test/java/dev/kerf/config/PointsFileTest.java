@@ -71,6 +71,7 @@ class PointsFileTest {
             t,x/0,0/0,5,1,5        | p.csv:3: error: this row has 4 cells and the header has 2; with decimal commas
             t,x,y/0,0              | p.csv:2: error: y is empty
             t,x/0,NaN              | x must be a plain number
+            t,x/0,0/#REF!,1        | p.csv:3: error: t must be a plain number
             t,x/0,1e999            | x is too large
             t;x/0;1.234,5          | a mark between thousands in 1.234,5
             t;x/0,5;1.234          | use one decimal mark
