@@ -25,6 +25,8 @@ public final class Controller {
     private final boolean linear;
     private final double maxEffort;
     private final DemandBounds bounds;
+    private final FrictionHandover handover;
+    private final boolean handsOver;
     private final Filter filter;
     private final double[] filterMemory;
 
@@ -87,6 +89,8 @@ public final class Controller {
         wholeLead = (int) lead(servo);
         partLead = lead(servo) - wholeLead;
         bounds = new DemandBounds(servo, lead(servo));
+        handover = new FrictionHandover(servo);
+        handsOver = integrates && !linear && friction > 0 && velocityShare > 0;
         this.lookAhead = lookAhead;
         references = new double[Integer.highestOneBit(lookAhead + 1) * 2];
         mask = references.length - 1;
@@ -119,6 +123,7 @@ public final class Controller {
         jump = 0;
         saturated = false;
         bounds.reset();
+        handover.reset();
         filter.fill(filterMemory, load);
     }
 
@@ -155,14 +160,20 @@ public final class Controller {
             demand = proportional * error;
         }
         jump = 0;
+        double dryFriction = friction * direction(wholeLead);
+        double feedforward = smoothEffort(wholeLead);
+        if (partLead > 0) {
+            dryFriction += partLead * (friction * direction(wholeLead + 1) - dryFriction);
+            feedforward += partLead * (smoothEffort(wholeLead + 1) - feedforward);
+        }
+        feedforward += dryFriction;
+        if (handsOver) {
+            demand += handover.correction(demand - proportional * error, moved, planned, dryFriction);
+        }
         if (!linear) {
             demand = bounds.clamp(demand, error, velocityShare * planned);
         }
 
-        double feedforward = plannedEffort(wholeLead);
-        if (partLead > 0) {
-            feedforward += partLead * (plannedEffort(wholeLead + 1) - feedforward);
-        }
         double wanted = demand - derivative * stray + feedforward;
         saturated = Math.abs(wanted) > maxEffort;
         if (saturated && !linear && wanted * error > 0) {
@@ -191,14 +202,16 @@ public final class Controller {
         return references[(now + ahead) & mask] - references[(now + ahead - 1) & mask];
     }
 
-    /** The effort that the plan needs over the tick that starts {@code ahead} ticks from now. */
-    private double plannedEffort(int ahead) {
-        double during = step(ahead + 1);
-        double entry = (step(ahead) + during) / 2;
-        double exit = (during + step(ahead + 2)) / 2;
-        // The mean sign of a speed that goes evenly from entry to exit: ±1, and between these in a reversal.
-        double direction = (entry + exit) / (Math.abs(entry) + Math.abs(exit) + creep);
-        return inertia * (exit - entry) + viscousFriction * during + friction * direction + load;
+    /** The effort that the plan needs over the tick that starts {@code ahead} ticks from now, dry friction apart. */
+    private double smoothEffort(int ahead) {
+        return inertia * (step(ahead + 2) - step(ahead)) / 2 + viscousFriction * step(ahead + 1) + load;
+    }
+
+    /** The mean sign of the planned speed over that tick: ±1, and between these in a reversal. */
+    private double direction(int ahead) {
+        double entry = (step(ahead) + step(ahead + 1)) / 2;
+        double exit = (step(ahead + 1) + step(ahead + 2)) / 2;
+        return (entry + exit) / (Math.abs(entry) + Math.abs(exit) + creep);
     }
 
     private double limit(double effort) {
