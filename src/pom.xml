@@ -56,6 +56,22 @@
       <artifactId>logback-classic</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>three</artifactId>
+      <version>0.181.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>dev.kerf</groupId>
       <artifactId>kerf-testkit</artifactId>
       <scope>test</scope>
@@ -102,6 +118,18 @@
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/*.DSA</exclude>
                   </excludes>
+                </filter>
+                <!-- Of 13 MB, only what the preview's page imports. -->
+                <filter>
+                  <artifact>org.webjars.npm:three</artifact>
+                  <includes>
+                    <include>META-INF/maven/**</include>
+                    <include>META-INF/resources/webjars/three/*/LICENSE</include>
+                    <include>**/build/three.core.min.js</include>
+                    <include>**/build/three.module.min.js</include>
+                    <include>**/jsm/controls/OrbitControls.js</include>
+                    <include>**/jsm/lines/Line*.js</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>

@@ -30,7 +30,7 @@ public final class Main {
             RunCommand.class,
             PlanCommand.class,
             // moves
-            // preview
+            PreviewCommand.class,
             VerifyCommand.class,
             TuneCommand.class,
             StepCommand.class

@@ -1,0 +1,72 @@
+package dev.kerf.preview;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Reader;
+import java.io.Writer;
+import java.util.List;
+import org.apache.commons.text.StringEscapeUtils;
+
+/** Fills page.html with its style, its data and its script. */
+final class HtmlPage {
+    /** The most of the page that the program's text may take, in bytes: that of two to three million lines. */
+    private static final long MOST_TEXT = 22_000_000;
+
+    private final OutputStream out;
+    private String template;
+
+    private HtmlPage(OutputStream out) throws IOException {
+        this.out = out;
+        template = Assets.page("page.html");
+    }
+
+    static void write(Recording recording, Reader text, OutputStream out) throws IOException {
+        HtmlPage page = new HtmlPage(out);
+        page.copyUpTo("<title>");
+        page.print("<title>" + StringEscapeUtils.escapeXml10(recording.figures().name()) + " – ");
+        page.copyUpTo("<!-- style -->");
+        page.print("<style>\n" + Assets.library("uplot", "dist/uPlot.min.css"));
+        page.print(Assets.page("page.css") + Assets.page("panels.css") + Assets.page("phone.css") + "</style>");
+        page.copyUpTo("<!-- data -->");
+        List<Columns.Entry> columns;
+        try (Packed packed = new Packed(out, "columns")) {
+            columns = Columns.write(recording, packed.content());
+        }
+        boolean textCut = page.pack(text);
+        page.print("<script type=\"application/json\" id=\"job\">" + PageData.json(recording, columns, textCut));
+        page.print("</script>\n<script type=\"module\">\n" + Bundle.of("./main.js") + "</script>" + page.template);
+    }
+
+    /** Writes the text, and returns whether its end had to be left out. */
+    private boolean pack(Reader text) throws IOException {
+        try (Packed packed = new Packed(out, "text")) {
+            Writer writer = new OutputStreamWriter(packed.content(), UTF_8);
+            char[] chunk = new char[1 << 14];
+            int length = text.read(chunk);
+            for (; length >= 0 && packed.size() < MOST_TEXT; length = text.read(chunk)) {
+                writer.write(chunk, 0, length);
+            }
+            if (length > 0) {
+                // Half a line would pass for a whole one with other numbers.
+                int end = new String(chunk, 0, length).indexOf('\n');
+                writer.write(chunk, 0, end + 1);
+            }
+            writer.flush();
+            return length >= 0;
+        }
+    }
+
+    /** Writes the template as far as a mark, and drops the mark. What is filled in is never searched for marks. */
+    private void copyUpTo(String mark) throws IOException {
+        int at = template.indexOf(mark);
+        print(template.substring(0, at));
+        template = template.substring(at + mark.length());
+    }
+
+    private void print(String text) throws IOException {
+        out.write(text.getBytes(UTF_8));
+    }
+}

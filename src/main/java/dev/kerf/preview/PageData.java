@@ -1,0 +1,110 @@
+package dev.kerf.preview;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.kerf.control.Mechanics;
+import dev.kerf.machine.Axis;
+import dev.kerf.machine.AxisLimits;
+import dev.kerf.machine.Machine;
+import dev.kerf.plan.Limit;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** The fields of job.js's {@code Job}, in mm, degrees and seconds. */
+final class PageData {
+    private PageData() {}
+
+    /** Returns them as JSON that can stand in a script element. */
+    static String json(Recording recording, List<Columns.Entry> columns, boolean textCut) {
+        Figures figures = recording.figures();
+        Machine machine = recording.servos().machine();
+        double thinning =
+                Math.max(recording.path().threshold(), recording.programmed().threshold());
+        ObjectNode job = new ObjectMapper()
+                .createObjectNode()
+                .put("name", figures.name())
+                .put("machine", machine.name())
+                .put("timed", figures.timedPoints())
+                .put("moves", figures.moves())
+                .put("period", machine.period())
+                .put("duration", recording.duration())
+                .put("seriesTicks", recording.signals().ticksPerValue())
+                .put("pathError", thinning > 1 ? thinning * Thinner.SHAPE_TOLERANCE : 0)
+                .put("readoutError", recording.path().threshold() * Track.TIMING_TOLERANCE)
+                .put("topSpeed", recording.topSpeed(Track.TRAVEL))
+                .put("topPartSpeed", recording.topSpeed(Track.PART_TRAVEL))
+                .put("cuts", recording.cuts())
+                .put("flat", recording.isFlat())
+                .put("turned", recording.turnsOneAxis())
+                .put("textCut", textCut);
+        Palette.RAMP.forEach(job.putArray("ramp")::add);
+        figures.warnings().forEach(job.putArray("warnings")::add);
+        figures.fault()
+                .ifPresent(fault ->
+                        job.putObject("fault").put("line", fault.line()).put("message", fault.toString()));
+        ArrayNode index = job.putArray("columns");
+        for (Columns.Entry entry : columns) {
+            index.addObject()
+                    .put("name", entry.name())
+                    .put("count", entry.count())
+                    .put("quantum", entry.quantum());
+        }
+        ArrayNode limits = job.putArray("limits");
+        for (Limit limit : recording.signals().limits()) {
+            limits.addObject().put("name", limit.toString()).put("kind", kind(limit));
+        }
+        ArrayNode errors = job.putArray("errors");
+        for (Figures.WorstError error : figures.errors()) {
+            errors.addObject()
+                    .put("label", error.label())
+                    .put("value", error.value())
+                    .put("time", error.time())
+                    .put("line", error.line());
+        }
+        putTimes(job, figures.times());
+        putAxes(job.putArray("axes"), recording);
+        return job.toString().replace("<", "\\u003c");
+    }
+
+    private static void putTimes(ObjectNode job, Figures.Times times) {
+        job.put("cutting", times.cutting()).put("rapid", times.rapid()).put("dwell", times.dwell());
+        ObjectNode lostTo = job.putObject("lostTo");
+        for (Map.Entry<Limit, Double> entry : times.lostTo().entrySet()) {
+            String kind = kind(entry.getKey());
+            lostTo.put(kind, lostTo.path(kind).asDouble() + entry.getValue());
+        }
+        ArrayNode losses = job.putArray("losses");
+        for (Figures.Loss loss : times.losses()) {
+            losses.addObject()
+                    .put("line", loss.line())
+                    .put("seconds", loss.seconds())
+                    .put("cause", loss.cause().toString())
+                    .put("time", loss.time());
+        }
+    }
+
+    private static void putAxes(ArrayNode axes, Recording recording) {
+        Machine machine = recording.servos().machine();
+        for (Axis axis : machine.axes()) {
+            AxisLimits limits = machine.limits(axis);
+            Mechanics drive = recording.servos().get(axis).believed();
+            axes.addObject()
+                    .put("name", axis.name())
+                    .put("rotary", axis.isRotary())
+                    .put("moves", recording.signals().moves(axis))
+                    .put("velocity", limits.velocity())
+                    .put("acceleration", limits.acceleration())
+                    .put("jerk", limits.jerk())
+                    .put("effort", drive.maxEffort())
+                    .put("effortUnit", drive.effortUnit())
+                    .put("low", recording.figures().lowest().get(axis))
+                    .put("high", recording.figures().highest().get(axis));
+        }
+    }
+
+    private static String kind(Limit limit) {
+        return limit.kind().name().toLowerCase(Locale.ROOT);
+    }
+}

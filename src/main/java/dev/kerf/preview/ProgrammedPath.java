@@ -1,0 +1,156 @@
+package dev.kerf.preview;
+
+import dev.kerf.gcode.Instruction;
+import dev.kerf.gcode.Move;
+import dev.kerf.machine.Axis;
+import dev.kerf.machine.Position;
+import dev.kerf.path.Flattener;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the program as chords in step with the run, to record them and to find the point nearest to the tool. */
+final class ProgrammedPath {
+    /** In mm. It shows in a magnified deviation, so it is a tenth of the finest that is drawn. */
+    private static final double SAG = 1e-4;
+
+    /** Chords searched on either side of the cursor. */
+    private static final int REACH = 4;
+
+    private static final int RING = 16;
+
+    private final Iterator<? extends Instruction> program;
+    private final Supplier<Position> origin;
+    private final Thinner thinner = Track.programmed();
+    private final double[] row = thinner.newRow();
+    private final Chord[] ring = new Chord[RING];
+    private Iterator<double[]> ends = Collections.emptyIterator();
+    private @Nullable Chord newest;
+    private @Nullable Move followed;
+    private long chords;
+    private long cursor;
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
+    private record Chord(Move move, Position origin, double[] from, double[] to) {
+        /** Returns the share of the way at which the chord is nearest to a point. */
+        double foot(double[] point) {
+            double along = 0;
+            double squared = 0;
+            for (int axis = 0; axis < Axis.COUNT; axis++) {
+                along += (point[axis] - from[axis]) * (to[axis] - from[axis]);
+                squared += (to[axis] - from[axis]) * (to[axis] - from[axis]);
+            }
+            return squared == 0 ? 1 : Math.max(0, Math.min(1, along / squared));
+        }
+
+        double offset(double[] point, double foot, int axis) {
+            return point[axis] - from[axis] - foot * (to[axis] - from[axis]);
+        }
+    }
+
+    /** {@code origin} gives the program's zero as it is for the move that {@code program} has just given. */
+    ProgrammedPath(Iterator<? extends Instruction> program, Supplier<Position> origin) {
+        this.program = program;
+        this.origin = origin;
+    }
+
+    /** Fills in the origin and the deviation of a planned row, whose {@code position} belongs to {@code move}. */
+    @SuppressWarnings("ReferenceEquality") // The same object is the same move; an equal one may be the next of a loop.
+    void locate(@Nullable Move move, double[] position, double[] planned) {
+        if (move != null && move != followed) {
+            Move left = followed;
+            followed = move;
+            while (has(cursor + 1) && !chord(cursor).move().equals(move)) {
+                cursor++;
+            }
+            if (move.equals(left)
+                    && has(cursor + 1)
+                    && chord(cursor + 1).move() != chord(cursor).move()) {
+                cursor += chord(cursor + 1).move().equals(move) ? 1 : 0;
+            }
+        }
+        if (!has(cursor)) {
+            return;
+        }
+        while (has(cursor + 1)
+                && chord(cursor + 1).move() == chord(cursor).move()
+                && chord(cursor).foot(position) == 1) {
+            cursor++;
+        }
+        setOrigin(planned, chord(cursor).origin());
+        if (followed != null) {
+            deviate(position, planned);
+        }
+    }
+
+    /** Reads the rest, which after a fault the run has not reached, and returns the whole path. */
+    Thinner finish() {
+        while (has(chords)) {
+            cursor = chords - 1;
+        }
+        thinner.flush();
+        return thinner;
+    }
+
+    private void deviate(double[] position, double[] planned) {
+        double least = Double.POSITIVE_INFINITY;
+        for (long index = Math.max(0, cursor - REACH); index <= cursor + REACH && has(index); index++) {
+            Chord chord = chord(index);
+            double foot = chord.foot(position);
+            double squared = 0;
+            for (int axis = 0; axis < Axis.COUNT; axis++) {
+                double offset = chord.offset(position, foot, axis);
+                squared += offset * offset;
+            }
+            if (squared < least) {
+                least = squared;
+                for (int axis = 0; axis < 3; axis++) {
+                    planned[Track.DEVIATION + axis] = chord.offset(position, foot, axis);
+                }
+            }
+        }
+    }
+
+    private Chord chord(long index) {
+        return ring[(int) (index % RING)];
+    }
+
+    /** Reads as far as the chord of this index, and returns whether there is one. */
+    private boolean has(long index) {
+        while (index >= chords) {
+            if (newest != null && ends.hasNext()) {
+                append(new Chord(newest.move(), newest.origin(), newest.to(), ends.next()));
+            } else if (!program.hasNext()) {
+                return false;
+            } else if (program.next() instanceof Move move) {
+                ends = Flattener.of(move, SAG);
+                append(new Chord(move, origin.get(), move.start().toArray(), ends.next()));
+            }
+        }
+        return true;
+    }
+
+    private void append(Chord chord) {
+        row[Track.RAPID] = chord.move().feed().isRapid() ? 1 : 0;
+        setOrigin(row, chord.origin());
+        if (chords == 0) {
+            addRow(chord.from());
+        }
+        addRow(chord.to());
+        ring[(int) (chords++ % RING)] = chord;
+        newest = chord;
+    }
+
+    private void addRow(double[] position) {
+        System.arraycopy(position, 0, row, Thinner.AXES, Axis.COUNT);
+        thinner.add(row);
+        row[Thinner.TIME]++;
+    }
+
+    private static void setOrigin(double[] row, Position origin) {
+        row[Track.ORIGIN] = origin.x();
+        row[Track.ORIGIN + 1] = origin.y();
+        row[Track.ORIGIN + 2] = origin.z();
+    }
+}

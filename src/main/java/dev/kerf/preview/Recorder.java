@@ -1,0 +1,82 @@
+package dev.kerf.preview;
+
+import dev.kerf.control.Servos;
+import dev.kerf.gcode.Instruction;
+import dev.kerf.machine.Axis;
+import dev.kerf.machine.Position;
+import dev.kerf.plan.Setpoint;
+import java.util.Iterator;
+import java.util.function.Supplier;
+import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+
+/** Takes the ticks of a run and keeps what a preview shows. Only the start times of the lines grow with the run. */
+public final class Recorder {
+    private final Servos servos;
+    private final ProgrammedPath programmed;
+    private final Speedometer speedometer;
+    private final Signals signals;
+    private final Thinner path = Track.planned();
+    private final double[] row = path.newRow();
+    private final DoubleArrayList visitTimes = new DoubleArrayList();
+    private final IntArrayList visitLines = new IntArrayList();
+    private final double[] position = new double[Axis.COUNT];
+    private final double[] previous;
+
+    /**
+     * Starts a recording.
+     *
+     * @param servos those that make the run
+     * @param program a reading of the program for the recorder alone
+     * @param origin gives the program's zero in machine coordinates, for the move that {@code program} has just given
+     */
+    public Recorder(Servos servos, Iterator<? extends Instruction> program, Supplier<Position> origin) {
+        this.servos = servos;
+        programmed = new ProgrammedPath(program, origin);
+        speedometer = new Speedometer(servos.machine().period());
+        signals = new Signals(servos.machine());
+        previous = servos.machine().start().toArray();
+    }
+
+    /**
+     * Takes the next tick.
+     *
+     * @param setpoint the reference
+     * @param actual where the axes were, in the order XYZABC, in mm and degrees
+     * @param effort likewise, in N and N m
+     * @param contourError mm
+     */
+    public void accept(Setpoint setpoint, double[] actual, double[] effort, double contourError) {
+        setpoint.copyPosition(position);
+        programmed.locate(setpoint.move(), position, row);
+        speedometer.accept(setpoint, previous, position, row);
+        signals.addTool(speedometer, setpoint.limit(), contourError);
+        signals.addAxes(position, actual, effort);
+        if (visitLines.isEmpty() || visitLines.getLast() != setpoint.line()) {
+            visitTimes.add(setpoint.time());
+            visitLines.add(setpoint.line());
+        }
+        double period = servos.machine().period();
+        row[Thinner.TIME] = setpoint.time();
+        System.arraycopy(position, 0, row, Thinner.AXES, Axis.COUNT);
+        row[Track.RAPID] = speedometer.rapid ? 1 : 0;
+        for (int axis = 0; axis < 3; axis++) {
+            row[Track.FOLLOWING + axis] = actual[axis] - position[axis];
+        }
+        row[Track.TRAVEL] += speedometer.linear * period;
+        row[Track.PART_TRAVEL] += speedometer.overPart * period;
+        row[Track.PACED] += setpoint.pace() * period;
+        path.add(row);
+        setpoint.copyPosition(previous);
+    }
+
+    /** Ends the recording, which must have had a tick, and returns it with the run's figures. */
+    public Preview finish(Figures figures) {
+        if (visitLines.isEmpty()) {
+            throw new IllegalStateException("a preview needs at least one tick");
+        }
+        path.flush();
+        return new Preview(new Recording(
+                figures, servos, path, programmed.finish(), signals, signals.finish(), visitTimes, visitLines));
+    }
+}

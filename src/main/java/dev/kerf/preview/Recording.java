@@ -1,0 +1,91 @@
+package dev.kerf.preview;
+
+import dev.kerf.control.Servos;
+import dev.kerf.machine.Axis;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.DoubleSummaryStatistics;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.eclipse.collections.api.list.primitive.DoubleList;
+import org.eclipse.collections.api.list.primitive.IntList;
+
+/**
+ * A finished recording, and the choices that the page and the picture share.
+ *
+ * @param visitTimes when each of {@code visitLines} starts, in seconds
+ */
+record Recording(
+        Figures figures,
+        Servos servos,
+        Thinner path,
+        Thinner programmed,
+        Signals signals,
+        Map<String, float[]> series,
+        DoubleList visitTimes,
+        IntList visitLines) {
+    /** Work that is shallower than this share of its width is shown from the top. */
+    private static final double FLAT = 0.03;
+
+    double duration() {
+        return path.get(path.size() - 1, Thinner.TIME);
+    }
+
+    float[] series(String name) {
+        return Objects.requireNonNull(series.get(name));
+    }
+
+    /** Returns the largest magnitude in a series. */
+    double peak(String name) {
+        double peak = 0;
+        for (float value : series(name)) {
+            peak = Math.max(peak, Math.abs(value));
+        }
+        return peak;
+    }
+
+    boolean cuts() {
+        return peak("cut") + peak("turn") > 0;
+    }
+
+    /** Returns the top of the scale for one of the track's travels, in mm/s: that of the cuts, which rapids dwarf. */
+    double topSpeed(int travel) {
+        double perMinute = 60
+                * drawnRows()
+                        .mapToDouble(row -> Track.mean(path, row, travel))
+                        .max()
+                        .orElse(0);
+        // A feed of 3000 that is met to a thousandth should read 3000.
+        return new BigDecimal(0.999 * perMinute, new MathContext(2, RoundingMode.UP)).doubleValue() / 60;
+    }
+
+    /** With several rotary axes the place on the part depends on how they are stacked, which Kerf does not know. */
+    boolean turnsOneAxis() {
+        return Axis.ALL.stream().filter(Axis::isRotary).filter(signals::moves).count() == 1;
+    }
+
+    /** Returns the travel whose speed the picture shows. */
+    int pictureTravel() {
+        return turnsOneAxis() ? Track.PART_TRAVEL : Track.TRAVEL;
+    }
+
+    boolean isFlat() {
+        return spanOfCuts(Axis.Z) <= FLAT * Math.max(spanOfCuts(Axis.X), spanOfCuts(Axis.Y));
+    }
+
+    /** The rows that end a cut, or all if nothing is cut. */
+    private IntStream drawnRows() {
+        boolean cuts = cuts();
+        return IntStream.range(1, path.size()).filter(row -> !cuts || !Track.isRapid(path, row));
+    }
+
+    private double spanOfCuts(Axis axis) {
+        DoubleSummaryStatistics values = drawnRows()
+                .flatMap(row -> IntStream.of(row - 1, row))
+                .mapToDouble(row -> path.get(row, Track.column(axis)))
+                .summaryStatistics();
+        return Math.max(0, values.getMax() - values.getMin());
+    }
+}

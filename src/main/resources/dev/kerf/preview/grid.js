@@ -1,0 +1,82 @@
+import { AXIS_COLOURS, MUTED } from "./colours.js";
+import { brief, factor, roundStep, unit } from "./format.js";
+
+const FONT = "11px Arial, sans-serif";
+const LEAST_CELL_PIXELS = 44;
+const NAMES = ["X", "Y", "Z"];
+
+function line(context, [x0, y0], [x1, y1]) {
+  context.beginPath();
+  context.moveTo(x0, y0);
+  context.lineTo(x1, y1);
+  context.stroke();
+}
+
+/** Rules the plane under the work, or the one behind it in a level view, and labels two edges. */
+function drawPlane(context, lens, step) {
+  const look = lens.direction().toArray();
+  const normal = Math.abs(look[2]) > 0.15 ? 2 : Math.abs(look[1]) > Math.abs(look[0]) ? 1 : 0;
+  const [low, high, target] = [lens.bounds.min, lens.bounds.max, lens.target].map((vector) => vector.toArray());
+  const level = look[normal] < 0 ? low[normal] : high[normal];
+  // Only the cells near the line of sight are drawn, however far the view is zoomed in.
+  const centre = target.map((value, axis) => value + (look[axis] * (level - target[normal])) / look[normal]);
+  const reach = (2 * Math.max(lens.width, lens.height)) / lens.pixelsPerMm;
+  const first = low.map((value, axis) => Math.floor(Math.max(value, centre[axis] - reach) / step - 0.02));
+  const last = high.map((value, axis) => Math.ceil(Math.min(value, centre[axis] + reach) / step + 0.02));
+  const [u, v] = [0, 1, 2].filter((axis) => axis !== normal);
+  for (const [along, across] of [
+    [u, v],
+    [v, u],
+  ]) {
+    const at = (i, j) => lens.project(Object.assign([], { [normal]: level, [along]: i * step, [across]: j * step }));
+    let labelled = [Number.POSITIVE_INFINITY, 0];
+    for (let i = first[along]; i <= last[along] && first[across] < last[across]; i++) {
+      // The label goes on the lower end, or the left one of a level line.
+      const ends = [at(i, first[across]), at(i, last[across])];
+      const [near, far] = ends.sort((a, b) => (Math.abs(a[1] - b[1]) > 1 ? b[1] - a[1] : a[0] - b[0]));
+      context.strokeStyle = i === 0 ? "#c3cad3" : "#e7eaee";
+      line(context, near, far);
+      const outwards = 1 / Math.hypot(near[0] - far[0], near[1] - far[1]);
+      const place = [near[0] + 22 * outwards * (near[0] - far[0]), near[1] + 12 * outwards * (near[1] - far[1])];
+      if (Math.abs(place[0] - labelled[0]) > 36 || Math.abs(place[1] - labelled[1]) > 14) {
+        context.fillText(NAMES[along] + brief(i * step * factor("length")), ...place);
+        labelled = place;
+      }
+    }
+  }
+}
+
+/** Draws the grid, which lies behind the paths, and returns its step in mm. */
+function drawGrid(context, lens) {
+  const step = roundStep((LEAST_CELL_PIXELS / lens.pixelsPerMm) * factor("length")) / factor("length");
+  Object.assign(context, { font: FONT, textAlign: "center", textBaseline: "middle", fillStyle: "#7a8593" });
+  drawPlane(context, lens, step);
+  return step;
+}
+
+/** Draws the axes' directions in one corner, and a bar one grid step long in another. */
+function drawScale(context, lens, step) {
+  Object.assign(context, { font: `600 ${FONT}`, textAlign: "center", textBaseline: "middle", lineWidth: 1.5 });
+  const corner = [24, lens.height - 24];
+  const zero = lens.project([0, 0, 0]);
+  NAMES.forEach((name, axis) => {
+    const tip = lens.project(NAMES.map((_, other) => (other === axis ? 1 / lens.pixelsPerMm : 0)));
+    const way = [tip[0] - zero[0], tip[1] - zero[1]];
+    const out = (pixels) => [corner[0] + 10 + pixels * way[0], corner[1] - 10 + pixels * way[1]];
+    if (Math.hypot(...way) > 0.2) {
+      context.strokeStyle = AXIS_COLOURS[name];
+      context.fillStyle = AXIS_COLOURS[name];
+      line(context, out(0), out(22));
+      context.fillText(name, ...out(22 + 7 / Math.hypot(...way)));
+    }
+  });
+  const [right, y] = [lens.width - 14, lens.height - 10];
+  const left = right - step * lens.pixelsPerMm;
+  Object.assign(context, { font: FONT, strokeStyle: MUTED, fillStyle: MUTED });
+  line(context, [left, y], [right, y]);
+  line(context, [left, y - 4], [left, y + 1]);
+  line(context, [right, y - 4], [right, y + 1]);
+  context.fillText(`${brief(step * factor("length"))} ${unit("length")}`, (left + right) / 2, y - 10);
+}
+
+export { drawGrid, drawScale };

@@ -1,0 +1,114 @@
+import { windowOf } from "./charts.js";
+import { LIMIT_COLOURS, RAPID } from "./colours.js";
+import { byId, element, hint, keyed } from "./dom.js";
+import { coordinate, count, duration, measure, unit } from "./format.js";
+import { update, watch } from "./state.js";
+
+/** Seconds that the charts show on either side of a place. */
+const SURROUNDINGS = 0.3;
+
+/** Goes to a time, and has the charts show the span around it. */
+function goTo(job, time, line, from = time, to = time) {
+  const margin = SURROUNDINGS + (to - from) / 4;
+  update({ window: windowOf(job, from - margin, to - from + 2 * margin), time, line, focus: time, playing: false });
+  byId("path").scrollIntoView({ block: "nearest" });
+}
+
+const heading = (text) => element("h2", {}, text);
+const note = (text) => element("p", { className: "hint" }, text);
+const tableRow = (tag, cells) => element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
+
+/** A bar split in proportion, with its key. Each part is a label, seconds and a colour. */
+function shares(parts) {
+  const shown = parts.filter(([, seconds]) => seconds >= 0.0005);
+  const total = shown.reduce((sum, [, seconds]) => sum + seconds, 0);
+  const bars = shown.map(([, seconds, background]) =>
+    element("span", { style: { flex: seconds / total, background } }),
+  );
+  const keys = shown.map(([label, seconds, colour]) => keyed(colour, `${label} ${duration(seconds)}`));
+  return [element("div", { className: "shares" }, ...bars), element("div", { className: "keys" }, ...keys)];
+}
+
+function times(job) {
+  const lost = Object.values(job.lostTo).reduce((sum, seconds) => sum + seconds, 0);
+  const parts = [
+    ["Cutting", job.cutting, LIMIT_COLOURS.feed],
+    ["Rapids", job.rapid, RAPID],
+    ["At rest", job.dwell, "#d3d8df"],
+  ];
+  const section = [heading("Where the time goes"), ...shares(parts)];
+  if (lost >= 0.0005) {
+    const title = heading(`${duration(lost)} of it is lost below the programmed speed`);
+    section.push(
+      title,
+      ...shares(Object.entries(LIMIT_COLOURS).map(([kind, colour]) => [kind, job.lostTo[kind] ?? 0, colour])),
+    );
+  }
+  return section;
+}
+
+function losses(job) {
+  const entry = ({ line, seconds, cause, time }) => {
+    const button = element(
+      "button",
+      { type: "button", className: "loss", title: job.text.line(line) },
+      element("span", { className: "link" }, String(line)),
+      element("code", {}, job.text.line(line).trim()),
+      hint(cause),
+      element("span", {}, duration(seconds)),
+    );
+    button.addEventListener("click", () => {
+      const { from, to } = job.visitAt(time);
+      goTo(job, time, line, from, to);
+    });
+    return element("li", {}, button);
+  };
+  const list = element("ol", { id: "losses" }, ...job.losses.map(entry));
+  return job.losses.length > 0 ? [heading("The lines that lose most"), list] : [];
+}
+
+function extents(job) {
+  const row = (axis) =>
+    tableRow("td", [axis.name, ...[axis.low, axis.high, axis.high - axis.low].map((value) => coordinate(value, axis))]);
+  const rows = job.axes.filter((axis) => axis.moves || !axis.rotary).map(row);
+  return [heading("Extents"), element("table", {}, tableRow("th", [unit("length"), "from", "to", "size"]), ...rows)];
+}
+
+function accuracy(job) {
+  const row = ({ label, value, time, line }) => {
+    const link = element("button", { type: "button", className: "link" }, `line ${line}`);
+    link.addEventListener("click", () => goTo(job, Math.min(time, job.duration), line));
+    return tableRow("td", [label, measure(value, "error"), line > 0 ? link : ""]);
+  };
+  return [heading("Largest errors"), element("table", {}, ...job.errors.map(row))];
+}
+
+function notes(job) {
+  const all = [...job.warnings];
+  if (job.pathError > 0) {
+    const [path, readout] = [job.pathError, job.readoutError].map((error) => measure(error, "length"));
+    all.push(`This long run is thinned: the path is drawn to within ${path}, and read out to within ${readout}.`);
+  }
+  if (job.seriesTicks > 1) {
+    all.push(`The charts keep the lowest and highest value of every ${duration(2 * job.seriesTicks * job.period)}.`);
+  }
+  all.push("The axes are simulated. Tool changes, pauses and spindle run-up take no time here.");
+  return [heading("Notes"), ...all.map(note)];
+}
+
+/** The header, the fault's banner and the summary. */
+function showSummary(job) {
+  byId("name").textContent = job.name;
+  byId("machine").textContent = `${job.machine} · ${count(job.moves)} ${job.timed ? "timed points" : "moves"}`;
+  byId("cycle").textContent = duration(job.duration);
+  if (job.fault) {
+    byId("cycle-label").textContent = "Stopped after";
+    Object.assign(byId("fault"), { hidden: false, textContent: job.fault.message });
+    byId("fault").addEventListener("click", () => goTo(job, job.duration, job.fault.line));
+  }
+  watch(["units"], () => {
+    byId("summary").replaceChildren(...[times, losses, extents, accuracy, notes].flatMap((section) => section(job)));
+  });
+}
+
+export { showSummary };
