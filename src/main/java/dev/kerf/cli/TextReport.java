@@ -21,6 +21,9 @@ final class TextReport {
     /** Seconds: anything less prints as zero. */
     private static final double LEAST_TIME = 0.0005;
 
+    /** A limit that has less than this share of the lost time is left out. */
+    private static final double LEAST_SHARE = 0.01;
+
     private final Summary summary;
     private final Verdict verdict;
     private final List<Axis> moving;
@@ -157,7 +160,7 @@ final class TextReport {
                 seconds(losses.seconds()),
                 percent(losses.seconds() / verdict.duration()));
         for (LostTime.ToLimit loss : losses.byLimit()) {
-            if (loss.seconds() >= LEAST_TIME) {
+            if (loss.seconds() >= Math.max(LEAST_TIME, LEAST_SHARE * losses.seconds())) {
                 table.row("  " + loss.limit(), seconds(loss.seconds()), percent(loss.seconds() / verdict.duration()));
             }
         }
@@ -222,6 +225,11 @@ final class TextReport {
 
     private static String mm(double mm) {
         return fixed(mm, 1) + " mm";
+    }
+
+    /** An error too small to show is not claimed to be zero. */
+    private static String distance(double value) {
+        return value > 0 && value < 0.00005 ? "<0.0001" : fixed(value, 4);
     }
 
     static String percent(double share) {
