@@ -3,7 +3,6 @@ package dev.kerf.cli;
 import dev.kerf.machine.Axis;
 import dev.kerf.plan.Limit;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
@@ -11,8 +10,8 @@ import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 /**
  * Sums the time that is lost against the programmed feeds, by limit and by source line.
  *
- * <p>Memory is bounded by forgetting the lines that have lost least. That leaves the worst lines exact, unless a loop
- * or subroutine passes over more than {@link #KEPT_LINES} lines that lose time; then their sums may fall short.
+ * <p>Memory is bounded by forgetting the lines that have lost least. Once more than {@link #KEPT_LINES} lines have
+ * lost time, the sum of a line that is visited again may lack its early visits. All others are exact.
  */
 final class LostTime {
     static final int WORST_LINES = 10;
@@ -28,6 +27,11 @@ final class LostTime {
     private final Limit[] limits = new Limit[SLOTS];
     private final double[] totals = new double[SLOTS];
     private final IntObjectHashMap<Account> lines = new IntObjectHashMap<>();
+
+    private int highestLine;
+
+    /** The most that a forgotten line had lost, in seconds. */
+    private double forgotten;
 
     // A visit is a run of ticks on one line.
     private final double[] visit = new double[SLOTS];
@@ -91,36 +95,36 @@ final class LostTime {
             totals[slot] += visit[slot];
             visit[slot] = 0;
         }
-        Account account = lines.getIfAbsentPut(line, Account::new);
-        account.seconds += sum;
-        if (sum > account.worstVisit) {
-            account.worstVisit = sum;
-            account.slot = worst;
-            account.time = slowestTime;
-        }
         slowestPace = 1;
-        if (lines.size() >= 2 * KEPT_LINES) {
-            forgetTheLeast();
+        boolean firstVisit = line > highestLine;
+        highestLine = Math.max(highestLine, line);
+        // Most lines of a long program would only be forgotten again.
+        if (!firstVisit || sum > forgotten) {
+            book(sum, worst);
         }
     }
 
-    private void forgetTheLeast() {
-        int[] keys = lines.keySet().toArray();
-        double[] sums = Arrays.stream(keys)
-                .mapToDouble(key -> lines.get(key).seconds)
-                .sorted()
-                .toArray();
-        double threshold = sums[sums.length - KEPT_LINES];
-        for (int key : keys) {
-            if (lines.get(key).seconds < threshold) {
-                lines.remove(key);
-            }
+    private void book(double seconds, int worstSlot) {
+        Account account = lines.getIfAbsentPut(line, Account::new);
+        account.seconds += seconds;
+        if (seconds > account.worstVisit) {
+            account.worstVisit = seconds;
+            account.slot = worstSlot;
+            account.time = slowestTime;
         }
-        for (int key : keys) {
-            if (lines.size() > KEPT_LINES && lines.containsKey(key) && lines.get(key).seconds == threshold) {
-                lines.remove(key);
-            }
+        if (lines.size() >= 2 * KEPT_LINES) {
+            List<OnLine> all = ranked();
+            all.subList(KEPT_LINES, all.size()).forEach(least -> lines.remove(least.line()));
+            forgotten = all.get(KEPT_LINES).seconds();
         }
+    }
+
+    private List<OnLine> ranked() {
+        List<OnLine> all = new ArrayList<>(lines.size());
+        lines.forEachKeyValue(
+                (key, account) -> all.add(new OnLine(key, account.seconds, limits[account.slot], account.time)));
+        all.sort(Comparator.comparingDouble(OnLine::seconds).reversed().thenComparingInt(OnLine::line));
+        return all;
     }
 
     /** Returns each limit that cost time, the dearest first. */
@@ -139,12 +143,6 @@ final class LostTime {
     /** Returns the lines that lost most, the worst first. */
     List<OnLine> worstLines() {
         endVisit();
-        List<OnLine> found = new ArrayList<>();
-        lines.forEachKeyValue(
-                (key, account) -> found.add(new OnLine(key, account.seconds, limits[account.slot], account.time)));
-        return found.stream()
-                .sorted(Comparator.comparingDouble(OnLine::seconds).reversed().thenComparingInt(OnLine::line))
-                .limit(WORST_LINES)
-                .toList();
+        return ranked().stream().limit(WORST_LINES).toList();
     }
 }

@@ -25,6 +25,8 @@ import java.util.Iterator;
  */
 record ProgramSource(InputFile file, Machine machine, Setup setup, int threads, Job.Contents contents)
         implements Job.Source {
+    private static final int MOVES_BETWEEN_UPDATES = 1 << 16;
+
     static ProgramSource read(
             InputFile file, MachineConfig config, InterpreterOptions options, int threads, Terminal terminal)
             throws IOException {
@@ -32,12 +34,15 @@ record ProgramSource(InputFile file, Machine machine, Setup setup, int threads, 
         long moves = 0;
         long toolChanges = 0;
         long pauses = 0;
-        try (Program program = options.open(file, config, terminal::report)) {
+        try (Program program = options.open(file, config, terminal::report);
+                Progress progress = new Progress(terminal)) {
             while (program.hasNext()) {
                 Instruction instruction = program.next();
                 if (instruction instanceof Move move) {
                     Travel.check(machine, move);
-                    moves++;
+                    if (++moves % MOVES_BETWEEN_UPDATES == 0) {
+                        progress.reading(move.line());
+                    }
                 } else if (instruction instanceof Event event) {
                     toolChanges += event.kind() == Event.Kind.TOOL_CHANGE ? 1 : 0;
                     pauses += event.kind() == Event.Kind.PAUSE || event.kind() == Event.Kind.OPTIONAL_PAUSE ? 1 : 0;

@@ -23,13 +23,23 @@ final class Progress implements AutoCloseable {
         this.terminal = terminal;
     }
 
+    /** Shows how far the first reading is, whose length is not yet known. */
+    void reading(int line) {
+        if (isDue()) {
+            terminal.showStatus("Reading line " + line);
+        }
+    }
+
+    private boolean isDue() {
+        return terminal.isInteractive() && System.nanoTime() - started > PATIENCE.toNanos();
+    }
+
     /** {@code share} is from 0 to 1. */
     void show(double share, int line) {
-        long waited = System.nanoTime() - started;
-        if (bar == null && terminal.isInteractive() && waited > PATIENCE.toNanos()) {
+        if (bar == null && isDue()) {
             bar = new ProgressBarBuilder()
                     .setInitialMax(STEPS)
-                    .startsFrom(0, Duration.ofNanos(waited))
+                    .startsFrom(0, Duration.ofNanos(System.nanoTime() - started))
                     .setStyle(ProgressBarStyle.ASCII)
                     .setUpdateIntervalMillis(REDRAW_MS)
                     .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
@@ -55,7 +65,7 @@ final class Progress implements AutoCloseable {
         if (bar != null) {
             bar.close();
             bar = null;
-            terminal.clearStatus();
         }
+        terminal.clearStatus();
     }
 }

@@ -32,7 +32,10 @@ class LostTimeTest {
         for (int line = 1; line <= lines; line++) {
             lost.add(line, line, X_JERK, line == 3 ? 0.25 : line == lines / 2 ? 0.5 : 0.875);
         }
-        assertThat(lost.worstLines()).extracting(LostTime.OnLine::line).startsWith(3, lines / 2);
-        assertThat(lost.byLimit().get(0).seconds()).isCloseTo(lines / 8.0 + 1, within(1e-6));
+        for (int pass = 0; pass < 32; pass++) {
+            lost.add(lines + 1 + pass % 2, lines + pass, X_JERK, pass % 2 == 0 ? 0.9375 : 1);
+        }
+        assertThat(lost.worstLines()).extracting(LostTime.OnLine::line).startsWith(lines + 1, 3, lines / 2);
+        assertThat(lost.byLimit().get(0).seconds()).isCloseTo(lines / 8.0 + 2, within(1e-6));
     }
 }
