@@ -175,7 +175,8 @@ record OpenLoop(Gains gains, Filter filter, Mechanics plant, LinearPlant motion,
 
     /** The loop is stable if this is below 1. */
     double spectralRadius() {
-        return poles().get(0).abs();
+        Complex slowest = poles().get(0);
+        return Math.hypot(slowest.getReal(), slowest.getImaginary());
     }
 
     private static void add(double[] sum, double factor, double[] row) {
