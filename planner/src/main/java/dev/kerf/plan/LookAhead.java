@@ -48,6 +48,8 @@ final class LookAhead {
     private double wantedScale = 1;
     private double plannedScale = 1;
     private int pause;
+    private boolean spliceFailed;
+    private int fallbackStops;
 
     /** What is left of a long span that is being released in parts. */
     private @Nullable Span remainder;
@@ -87,6 +89,11 @@ final class LookAhead {
             throw new IllegalArgumentException("a feed scale must be positive, not " + scale);
         }
         wantedScale = scale;
+    }
+
+    /** How often the plan has stopped at a junction because no blend or splice passed its checks. */
+    int fallbackStops() {
+        return fallbackStops;
     }
 
     /** Releases the next span; null when the machine is at rest with nothing left to do. */
@@ -153,12 +160,16 @@ final class LookAhead {
         }
         if (stretch.has(0)) {
             planned = endAfter(0);
-            route.append(WindowPlanner.plan(bounds, stretch.between(0, planned), WIDEST_CELL));
+            List<Run> runs = WindowPlanner.plan(bounds, stretch.between(0, planned), WIDEST_CELL);
+            route.append(runs);
+            fallbackStops += Math.max(0, runs.size() - 1) + (spliceFailed ? 1 : 0);
+            spliceFailed = false;
             return true;
         }
         if (!stretch.haltsAt(0) && source.hasWaitingEvents()) {
             source.finish();
         }
+        spliceFailed = false;
         Halt halt = stretch.haltsAt(0) ? stretch.finish() : null;
         if (halt != null) {
             route.append(List.of(new Run.Fixed(halt.spans())));
@@ -211,7 +222,10 @@ final class LookAhead {
         for (int i = change - first; i < chords.size(); i++) {
             chords.set(i, stretch.scaled(chords.get(i), scale));
         }
-        if (route.splice(WindowPlanner.plan(bounds, chords, WIDEST_CELL), seam)) {
+        List<Run> runs = WindowPlanner.plan(bounds, chords, WIDEST_CELL);
+        spliceFailed = !route.splice(runs, seam);
+        if (!spliceFailed) {
+            fallbackStops += runs.size() - 1;
             stretch.scaleFeed(change, scale);
             plannedScale = scale;
             // A change of feed may soon need a run-up from behind the cell that is being released.

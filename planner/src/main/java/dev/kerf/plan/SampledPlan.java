@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads spans on the machine's clock. The machine waits at each stop for the next tick, so a sample falls on it. */
 final class SampledPlan implements Trajectory {
     /** A stop that is this share of a tick away counts as reached; the jerk error is the cube of it. */
-    private static final double ARRIVED = 1e-4;
+    static final double ARRIVED = 1e-4;
 
     private final Machine machine;
     private final ProgramPlan plan;

@@ -1,0 +1,155 @@
+package dev.kerf.plan;
+
+import dev.kerf.gcode.Event;
+import dev.kerf.gcode.Instruction;
+import dev.kerf.gcode.Move;
+import dev.kerf.machine.Machine;
+import dev.kerf.machine.Position;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Motion that is planned while it is played, and that can be held and overridden. This is the engine of {@code
+ * dev.kerf.run.Session}, which is the class to use; it is not meant for callers outside Kerf.
+ *
+ * <p>It has three roles, each of which may have a thread of its own: one adds and releases, one steers and one plays.
+ * However late the first two are, what is played keeps to the limits and the path, and comes to rest.
+ */
+public final class LiveMotion {
+    private final double period;
+    private final RateGovernor governor;
+
+    // For the planning thread alone.
+    private final LookAhead lookAhead;
+    private double plannedScale = 1;
+    private boolean stoppedForInput;
+    private boolean stopIsProgrammed = true;
+
+    private volatile LiveSpan released;
+    private volatile boolean complete = true;
+    private volatile double wantedScale = 1;
+    private final AtomicInteger inputStops = new AtomicInteger();
+    private volatile int fallbackStops;
+
+    /** Starts at rest at a position, with nothing to do. */
+    public LiveMotion(Machine machine, Position start) {
+        period = machine.period();
+        lookAhead = new LookAhead(machine, start);
+        released = LiveSpan.standingAt(start);
+        governor = new RateGovernor(machine, released);
+    }
+
+    /**
+     * Queues an instruction.
+     *
+     * @throws dev.kerf.machine.RefusedException if it leaves the machine's travel; nothing has changed then
+     */
+    public void add(Instruction instruction) {
+        lookAhead.add(instruction);
+        if (instruction instanceof Move) {
+            inputStops.addAndGet(stoppedForInput ? 1 : 0);
+            stopIsProgrammed = false;
+            stoppedForInput = false;
+        } else if (!(instruction instanceof Event event) || event.kind().stopsMotion()) {
+            stopIsProgrammed = true;
+            stoppedForInput = false;
+        }
+        complete = false;
+    }
+
+    /** Returns roughly how long the motion lasts that has been added and not yet released, in seconds. */
+    public double queuedSeconds() {
+        return lookAhead.queuedSeconds();
+    }
+
+    /** Returns whether all that was added has been released, so that the plan ends at rest. */
+    public boolean isReleased() {
+        return complete;
+    }
+
+    /** Returns whether {@link #release()} has anything to do. */
+    public boolean wantsRelease() {
+        return !complete && released.end() <= governor.wantedUntil();
+    }
+
+    /** Hands one more piece of the plan to the governor. It may have to plan, which can take tens of milliseconds. */
+    public void release() {
+        double scale = wantedScale;
+        if (scale != plannedScale) {
+            lookAhead.setFeedScale(scale);
+            plannedScale = scale;
+        }
+        Span span = lookAhead.next();
+        fallbackStops = lookAhead.fallbackStops();
+        if (span == null) {
+            stoppedForInput = !stopIsProgrammed;
+            complete = true;
+        } else {
+            released = released.append(span);
+        }
+    }
+
+    /**
+     * Carries out the operator's demand, and keeps ticks ready to play. Call it every few ticks, and at once on a change.
+     *
+     * @param hold whether to come to rest and stay there
+     * @param feed the factor on programmed feeds; above 1 it acts on what has not been released yet
+     * @param rapid the factor on rapids, at most 1
+     */
+    public void steer(boolean hold, double feed, double rapid) {
+        wantedScale = Math.max(1, feed);
+        boolean wasComplete = complete;
+        governor.steer(new RateDemand(hold, feed, rapid), released, wasComplete);
+    }
+
+    /** Fills in tick number {@code tick}. It takes no lock and allocates nothing. */
+    public void play(long tick, Setpoint setpoint) {
+        LiveTick before = governor.playing();
+        LiveTick now = tick == 0 ? before : governor.advance();
+        boolean stands = now.index == before.index || now.step == 0;
+        System.arraycopy(now.position, 0, setpoint.position, 0, now.position.length);
+        setpoint.time = tick * period;
+        setpoint.line = now.at.span.line();
+        setpoint.move = now.at.span.move();
+        setpoint.limit = stands ? Limit.REST : now.limit;
+        setpoint.pace = stands ? 1 : now.pace * now.step / period;
+        setpoint.events = stands ? List.of() : now.events;
+    }
+
+    /** Returns whether the hold that was last steered for has come to rest. */
+    public boolean isHeld() {
+        return governor.isHeld();
+    }
+
+    /** Returns whether the machine stands, with no tick ready to play. */
+    public boolean isStill() {
+        return governor.playing().isLast();
+    }
+
+    /** Returns whether everything that was added has been played. */
+    public boolean isFinished() {
+        boolean wasComplete = complete;
+        LiveTick now = governor.playing();
+        return wasComplete && now.isLast() && now.at.index == released.index && now.isOnRestPoint();
+    }
+
+    /** Returns the position that was last played. */
+    public Position position() {
+        return Position.of(governor.playing().position);
+    }
+
+    /** Returns how often a stop had to be planned because the next move had not come yet. */
+    public int inputStops() {
+        return inputStops.get();
+    }
+
+    /** Returns how often the planner has stopped at a junction because no blend passed its checks. */
+    public int fallbackStops() {
+        return fallbackStops;
+    }
+
+    /** Returns how often the machine began to brake because releasing or steering was late. */
+    public int planningStops() {
+        return governor.lateCount();
+    }
+}

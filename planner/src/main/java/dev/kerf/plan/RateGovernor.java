@@ -1,0 +1,167 @@
+package dev.kerf.plan;
+
+import dev.kerf.machine.Machine;
+import dev.kerf.plan.RateRouter.Route;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Keeps a chain of checked ticks ahead of the servo thread.
+ *
+ * <pre>
+ * playing    branch              frontier            last
+ *    |---------|--------------------|-----------------|
+ *      lead      meant to be played    reserve: a stop
+ * </pre>
+ *
+ * While the demand stays the same, the chain is extended from its frontier. When it changes, the chain is replaced from
+ * a branch just far enough ahead for the search to finish first. If this thread or the planning thread is late, the
+ * servo thread plays the reserve, and the machine stops on the path.
+ */
+final class RateGovernor {
+    /** The frontier is kept this far ahead of the servo thread, s. That is how late the governor may be. */
+    private static final double CUSHION = 0.15;
+
+    /** The least that the chain grows by at a time, s. Each growth costs the search for a new reserve. */
+    private static final double GROWTH = 0.1;
+
+    /** Spans are asked for this much further ahead than the search needs them, s, for the planner's slow calls. */
+    private static final double PLANNING_SLACK = 0.15;
+
+    /** A search can fail in the middle of a ramp. It is then tried again at this many later ticks. */
+    private static final int LATER_TRIES = 6;
+
+    private final RateRouter router;
+    private final double period;
+
+    /** Written by the servo thread alone. */
+    private volatile LiveTick playing;
+
+    private volatile RateDemand served = new RateDemand(false, 1, 1);
+    private volatile double wantedUntil;
+    private final AtomicInteger lateCount = new AtomicInteger();
+    private LiveTick frontier;
+    private long lead = 1;
+    private long reserveTicks;
+    private double reserveReach;
+    private double starvedAt = -1;
+
+    RateGovernor(Machine machine, LiveSpan head) {
+        router = new RateRouter(machine, head);
+        period = machine.period();
+        playing = new LiveTick(head);
+        frontier = playing;
+        wantedUntil = horizon();
+    }
+
+    LiveTick playing() {
+        return playing;
+    }
+
+    /** For the servo thread: goes on by one tick, if the chain has one. */
+    LiveTick advance() {
+        LiveTick next = playing.take();
+        playing = next;
+        return next;
+    }
+
+    /** The plan's time up to which spans should be released, s. */
+    double wantedUntil() {
+        return wantedUntil;
+    }
+
+    /** Whether a hold has been carried out to the end. */
+    boolean isHeld() {
+        return served.hold() && playing.isLast();
+    }
+
+    /** How often the machine has begun to brake because the chain was not extended in time. */
+    int lateCount() {
+        return lateCount.get();
+    }
+
+    /**
+     * Brings the chain into line with the demand, and extends it if it is short.
+     *
+     * @param released the last span that the planner has released
+     * @param complete whether the planner has nothing more to release
+     */
+    void steer(RateDemand demand, LiveSpan released, boolean complete) {
+        boolean again = true;
+        while (again) {
+            boolean changed = !demand.equals(served) && !(demand.hold() && served.hold());
+            if (!changed && (demand.hold() || (frontier.index - playing.index) * period > CUSHION)) {
+                return;
+            }
+            again = (changed || released.end() != starvedAt || complete)
+                    && reroute(demand, changed, released, complete);
+        }
+    }
+
+    /** Returns whether there is any point in going round again. */
+    private boolean reroute(RateDemand demand, boolean changed, LiveSpan released, boolean complete) {
+        LiveTick now = playing;
+        LiveTick from = !changed && frontier.index >= now.index + lead ? frontier : ahead(now, lead);
+        boolean late = !changed && from.index > frontier.index && !frontier.isParked();
+        if (!demand.hold() && !canGoOn(from, released, complete)) {
+            served = demand;
+            return false;
+        }
+        for (int tries = 1; tries <= LATER_TRIES; tries++) {
+            int length = (int) Math.max(Math.ceil(GROWTH / period), reserveTicks / 2.0);
+            Route route = demand.hold() ? router.stop(from) : router.onward(from, demand, length);
+            if (route != null) {
+                lead = Math.max(1 + 2 * (playing.index - now.index), lead / 2);
+                if (from.continueWith(route.ticks())) {
+                    adopt(route, demand, late);
+                }
+                return true;
+            }
+            if (router.isStarved()) {
+                starvedAt = released.end();
+                wantedUntil = Math.max(wantedUntil, starvedAt + Math.max(GROWTH, (starvedAt - from.planTime()) / 2));
+                return false;
+            }
+            from = ahead(from, tries);
+            if (!changed && !late) {
+                frontier = from;
+            }
+        }
+        return false;
+    }
+
+    /** From rest, the machine waits for all the spans that it wants, so that it need not brake again at once. */
+    private boolean canGoOn(LiveTick from, LiveSpan released, boolean complete) {
+        boolean more = from.at.index < released.index || !from.isParked();
+        return more && (!from.isLast() || complete || released.end() >= wantedUntil);
+    }
+
+    private void adopt(Route route, RateDemand demand, boolean late) {
+        frontier = route.frontier();
+        reserveTicks = route.last().index - frontier.index;
+        // The reach shrinks slowly, since the next stop may be as long as a recent one.
+        reserveReach = Math.max(route.last().planTime() - frontier.planTime(), 0.9 * reserveReach);
+        wantedUntil = Math.max(wantedUntil, horizon());
+        starvedAt = -1;
+        served = demand;
+        if (late) {
+            lateCount.incrementAndGet();
+        }
+    }
+
+    private double horizon() {
+        return frontier.planTime() + Math.max(GROWTH, reserveTicks * period / 2) + 2 * reserveReach + PLANNING_SLACK;
+    }
+
+    /** The tick that many further on, or the last that can be reached. */
+    private static LiveTick ahead(LiveTick from, long ticks) {
+        LiveTick at = from;
+        for (long i = 0; i < ticks; i++) {
+            LiveTick next = at.peek();
+            if (next == null) {
+                break;
+            }
+            at = next;
+        }
+        return at;
+    }
+}
