@@ -38,6 +38,11 @@ final class InputFile implements Closeable {
         return copy != null || (!isStandardInput() && Files.isRegularFile(path) && !path.startsWith("/dev/fd"));
     }
 
+    /** Returns whether this is standard input, a pipe or a device. */
+    boolean isStream() {
+        return !isRereadable() && (isStandardInput() || (Files.exists(path) && !Files.isDirectory(path)));
+    }
+
     /** Makes the file rereadable, if need be by reading it to its end into a temporary file. */
     InputFile spool() throws IOException {
         if (!isRereadable()) {

@@ -35,10 +35,8 @@ record Job(InputFile file, List<Path> inputs, MachineConfig config, Source sourc
         Motion start() throws IOException;
     }
 
-    /** One reading of the motion, and its judge. */
-    interface Motion extends AutoCloseable {
-        Trajectory trajectory();
-
+    /** Judges one pass through the motion. */
+    interface Judge {
         TrajectoryChecker checker();
 
         /** Fills in the contour error of a sample that the checker has just been given. */
@@ -46,6 +44,18 @@ record Job(InputFile file, List<Path> inputs, MachineConfig config, Source sourc
 
         /** Returns the share that is done at {@code time} seconds, from 0 to 1. */
         double progress(double time);
+
+        int fallbackStops();
+    }
+
+    /** One reading of the motion, and its judge. */
+    interface Motion extends Judge, AutoCloseable {
+        Trajectory trajectory();
+
+        @Override
+        default int fallbackStops() {
+            return trajectory().fallbackStops();
+        }
 
         @Override
         void close() throws IOException;

@@ -39,6 +39,11 @@ final class JobOptions {
 
     /** Reads the machine, then reads and checks the whole input, so that a refusal comes before any motion. */
     Job open(Terminal terminal) throws IOException {
+        return open(terminal, false);
+    }
+
+    /** With {@code live}, a pipe or standard input is left unread, to be run as it comes. */
+    Job open(Terminal terminal, boolean live) throws IOException {
         if (threads < 1 || threads > MOST_THREADS) {
             throw new WrongCallException("--threads must be from 1 to " + MOST_THREADS + ", not " + threads);
         }
@@ -46,9 +51,13 @@ final class JobOptions {
         InputFile file = new InputFile(program, terminal);
         boolean opened = false;
         try {
-            file.spool();
+            boolean streams = live && file.isStream();
+            if (!streams) {
+                file.spool();
+            }
             long started = System.nanoTime();
-            Job.Source source = read(file, config, terminal);
+            Job.Source source =
+                    streams ? ProgramSource.unread(file, config, interpreter, terminal) : read(file, config, terminal);
             List<Path> inputs = Stream.concat(file.paths().stream(), machine.paths().stream())
                     .toList();
             opened = true;

@@ -33,10 +33,8 @@ public final class Main {
             PreviewCommand.class,
             VerifyCommand.class,
             TuneCommand.class,
-            StepCommand.class
-
-            // serve
-            );
+            StepCommand.class,
+            ServeCommand.class);
 
     private Main() {}
 

@@ -56,6 +56,12 @@ record ProgramSource(InputFile file, Machine machine, Setup setup, int threads, 
         return new ProgramSource(file, machine, options.setup(config, warning -> {}), threads, contents);
     }
 
+    /** A program that is read only once, while it runs, so that its contents are not known yet. */
+    static ProgramSource unread(InputFile file, MachineConfig config, InterpreterOptions options, Terminal terminal) {
+        Job.Contents none = new Job.Contents(false, 0, 0, 0, 1);
+        return new ProgramSource(file, options.machine(config), options.setup(config, terminal::report), 1, none);
+    }
+
     @Override
     public Job.Motion start() throws IOException {
         return new Reading(file.openProgram(machine, setup));

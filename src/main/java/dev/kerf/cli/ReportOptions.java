@@ -1,10 +1,13 @@
 package dev.kerf.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kerf.machine.Diagnostic;
 import dev.kerf.verify.Violation;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import picocli.CommandLine.Mixin;
 
 /** The outputs of {@code plan} and {@code run}: the trace, and the report as text or JSON. */
@@ -22,6 +25,12 @@ final class ReportOptions {
 
     /** Writes the outputs of a pass and returns the exit status. The trace of a fault or a broken limit is kept. */
     int write(Job job, boolean servo, Pass pass) throws IOException {
+        return write(job, servo, pass, () -> "", object -> {});
+    }
+
+    /** Writes the outputs of a pass, with more text or more keys after the usual ones. */
+    int write(Job job, boolean servo, Pass pass, Supplier<String> moreText, Consumer<ObjectNode> moreKeys)
+            throws IOException {
         Summary summary;
         try (TraceWriter writer =
                 trace.open(job.terminal(), job.inputs(), job.machine().axes(), servo)) {
@@ -32,7 +41,10 @@ final class ReportOptions {
             summary = pass.with(writer.isOn() ? rows : Sample.Listener.NONE);
             writer.commit();
         }
-        json.print(job.terminal(), () -> TextReport.of(summary), object -> JsonReport.fill(summary, object));
+        json.print(job.terminal(), () -> TextReport.of(summary) + moreText.get(), object -> {
+            JsonReport.fill(summary, object);
+            moreKeys.accept(object);
+        });
         return status(job, summary);
     }
 

@@ -4,6 +4,7 @@ import dev.kerf.control.Servos;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "run",
@@ -18,11 +19,18 @@ final class RunCommand implements KerfCommand {
     @Mixin
     private final ServoOptions servo = new ServoOptions();
 
+    @Option(
+            names = "--realtime",
+            description = "Keep to the wall clock, and run a pipe's lines as they come. Ctrl-C is a controlled stop.")
+    private boolean realTime;
+
     @Override
     public int execute(Terminal terminal) throws IOException {
-        try (Job job = input.open(terminal)) {
+        try (Job job = input.open(terminal, realTime)) {
             Servos servos = servo.apply(job.servos());
-            return output.write(job, true, listener -> job.run(servos, listener));
+            return realTime
+                    ? RealTimeRun.execute(job, servos, output)
+                    : output.write(job, true, listener -> job.run(servos, listener));
         }
     }
 }

@@ -46,6 +46,11 @@ record Summary(
     /** How the servos did. The contour error is in mm. */
     record Tracking(Servos servos, RunResult result, Peak contourError) {}
 
+    /** Returns these figures with what only a real-time run knows at its end. */
+    Summary inRealTime(Job.Contents fed, double planning) {
+        return new Summary(name, machine, fed, whole, planning, phases, losses, fallbackStops, verdict, tracking);
+    }
+
     Optional<Fault> fault() {
         return tracking.flatMap(run -> run.result().fault());
     }

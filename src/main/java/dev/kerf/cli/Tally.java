@@ -27,7 +27,7 @@ final class Tally implements AutoCloseable {
     private static final int TICKS_BETWEEN_UPDATES = 4096;
 
     private final Job job;
-    private final Job.Motion motion;
+    private final Job.Judge motion;
     private final TrajectoryChecker checker;
     private final Sample.Listener listener;
     private final Progress progress;
@@ -45,7 +45,7 @@ final class Tally implements AutoCloseable {
     /** Spent on the listener and the servos, which are no part of the planning time. */
     private long otherNanos;
 
-    Tally(Job job, Job.Motion motion, Sample.Listener listener) {
+    Tally(Job job, Job.Judge motion, Sample.Listener listener) {
         this.job = job;
         this.motion = motion;
         this.listener = listener;
@@ -158,7 +158,7 @@ final class Tally implements AutoCloseable {
                 planning,
                 new Summary.Phases(phase(CUTTING), phase(RAPID), phase(DWELL), Position.of(axisTravel)),
                 new Summary.Losses(lostTime.byLimit(), lines, text),
-                motion.trajectory().fallbackStops(),
+                motion.fallbackStops(),
                 verdict,
                 tracking);
     }

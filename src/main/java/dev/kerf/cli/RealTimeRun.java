@@ -1,0 +1,162 @@
+package dev.kerf.cli;
+
+import dev.kerf.control.Servos;
+import dev.kerf.gcode.Instruction;
+import dev.kerf.gcode.Move;
+import dev.kerf.gcode.Program;
+import dev.kerf.machine.RefusedException;
+import dev.kerf.path.Travel;
+import dev.kerf.run.Session;
+import dev.kerf.run.SessionListener;
+import dev.kerf.run.SessionState;
+import dev.kerf.run.SessionStatus;
+import dev.kerf.run.SessionTiming;
+import dev.kerf.run.Tick;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** {@code kerf run --realtime}: feeds a program to a session as it is read, and tallies the ticks as they happen. */
+final class RealTimeRun {
+    private static final long NAP_NANOS = 2_000_000;
+
+    private final Job job;
+    private final ProgramSource program;
+    private final LiveJudge judge;
+    private final Interruption interruption;
+    private final Terminal terminal;
+
+    private @Nullable SessionTiming timing;
+    private volatile boolean fed;
+
+    /** Why the program could not be read to its end. What came before is still carried out. */
+    private volatile @Nullable Throwable inputFailure;
+
+    private RealTimeRun(Job job, ProgramSource program, Interruption interruption) {
+        this.program = program;
+        this.interruption = interruption;
+        this.job = job;
+        terminal = job.terminal();
+        judge = new LiveJudge(program, () -> timing().fallbackStops());
+    }
+
+    private SessionTiming timing() {
+        return Objects.requireNonNull(timing, "the run has not ended");
+    }
+
+    /** Runs the job, writes its outputs however it ends, and returns the exit status. */
+    static int execute(Job job, Servos servos, ReportOptions output) throws IOException {
+        if (!(job.source() instanceof ProgramSource program)) {
+            throw new WrongCallException(
+                    "--realtime is for G-code, and " + job.file().name() + " holds timed points");
+        }
+        servos.warnings().forEach(job.terminal()::report);
+        try (Interruption interruption = new Interruption()) {
+            RealTimeRun run = new RealTimeRun(job, program, interruption);
+            int status = output.write(
+                    job,
+                    true,
+                    listener -> run.run(servos, listener),
+                    () -> "\n" + TimingReport.text(run.timing()),
+                    json -> TimingReport.fill(run.timing(), json));
+            run.explainEarlyEnd();
+            return status;
+        }
+    }
+
+    private Summary run(Servos servos, Sample.Listener listener) throws IOException {
+        try (Tally tally = new Tally(job, judge, listener)) {
+            Session session = Session.on(servos)
+                    .listener(new SessionListener() {
+                        @Override
+                        public void onTick(Tick tick) {
+                            tally.add(tick);
+                        }
+                    })
+                    .start();
+            boolean whole;
+            try (session) {
+                // Reading may wait for ever on a pipe, and must not keep Ctrl-C waiting.
+                Thread reader = new Thread(() -> feed(session), "kerf-reader");
+                reader.setDaemon(true);
+                reader.start();
+                whole = supervise(session);
+            }
+            timing = session.timing();
+            return tally.finish(
+                            servos,
+                            session.result(),
+                            whole && session.result().fault().isEmpty())
+                    .inRealTime(judge.contents(), job.readingNanos() / 1e9 + timing.planningSeconds());
+        }
+    }
+
+    private void feed(Session session) {
+        try (Program instructions = job.file().openProgram(program.machine(), program.setup())) {
+            boolean open = true;
+            while (open && instructions.hasNext()) {
+                Instruction instruction = instructions.next();
+                if (instruction instanceof Move move) {
+                    Travel.check(program.machine(), move);
+                }
+                judge.add(instruction);
+                open = session.feed(instruction);
+            }
+        } catch (IOException | InterruptedException | RuntimeException | Error failure) {
+            inputFailure = failure;
+        } finally {
+            fed = true;
+        }
+    }
+
+    /** Waits for the end, and returns whether the whole program was run. */
+    private boolean supervise(Session session) throws IOException {
+        boolean asked = false;
+        // There is nothing to report before the first tick.
+        while (session.status().time() == 0 && session.status().fault().isEmpty()) {
+            LockSupport.parkNanos(NAP_NANOS);
+        }
+        while (!interruption.isRequested()) {
+            boolean allFed = fed;
+            SessionStatus status = session.status();
+            if (status.state() == SessionState.FAULTED || (allFed && status.state() == SessionState.IDLE)) {
+                return allFed && inputFailure == null;
+            } else if (status.state() == SessionState.PAUSED) {
+                asked = waitsForOperator(status.line(), asked);
+                if (!asked) {
+                    session.resume();
+                }
+            }
+            LockSupport.parkNanos(NAP_NANOS);
+        }
+        return false;
+    }
+
+    /** At an M0 or M1, a person at the terminal is asked to press Enter. With nobody there, the program goes on. */
+    @SuppressWarnings("SystemConsoleNull") // It is null without a terminal on Java 17.
+    private boolean waitsForOperator(int line, boolean asked) throws IOException {
+        InputStream keys = terminal.in();
+        if (!terminal.isInteractive() || System.console() == null || !job.file().isRereadable()) {
+            terminal.note("kerf: the program pauses at line " + line + "; going on, as there is no terminal to ask");
+            return false;
+        }
+        boolean pressed = keys.available() > 0 && keys.readNBytes(keys.available()).length > 0;
+        if (!asked) {
+            terminal.note("kerf: paused at line " + line + "; press Enter to go on");
+        }
+        return !(asked && pressed);
+    }
+
+    private void explainEarlyEnd() throws IOException {
+        Throwable failure = inputFailure;
+        if (failure instanceof RefusedException refused) {
+            Failures.explain(SourceLines.locate(refused, job.file()), terminal);
+        } else if (failure != null) {
+            Failures.explain(failure, terminal);
+        } else if (interruption.isRequested()) {
+            terminal.note("kerf: interrupted; the machine was stopped on its path");
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package dev.kerf.cli;
+
+import dev.kerf.config.MachineConfig;
+import dev.kerf.control.Servos;
+import dev.kerf.gcode.Setup;
+import dev.kerf.grbl.GrblServer;
+import dev.kerf.machine.Axis;
+import dev.kerf.machine.Machine;
+import dev.kerf.run.Session;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "serve", description = "Is a Grbl 1.1 controller on a TCP port, for G-code senders. Ctrl-C ends it.")
+final class ServeCommand implements KerfCommand {
+    private static final int LAST_PORT = 65_535;
+
+    @Option(names = "--port", paramLabel = "N", description = "The port; 0 takes any that is free. Default: 2323.")
+    private int port = 2323;
+
+    @Option(
+            names = "--host",
+            paramLabel = "ADDRESS",
+            description = "The address to listen on. Default: 127.0.0.1. Whoever can reach it can move the machine.")
+    private String host = "127.0.0.1";
+
+    @Mixin
+    private final MachineOption machineFile = new MachineOption();
+
+    @Mixin
+    private final InterpreterOptions interpreter = new InterpreterOptions();
+
+    @Mixin
+    private final ServoOptions servo = new ServoOptions();
+
+    @Mixin
+    private final JsonOption json = new JsonOption();
+
+    @Override
+    public int execute(Terminal terminal) throws IOException {
+        if (port < 0 || port > LAST_PORT) {
+            throw new WrongCallException("--port must be from 0 to " + LAST_PORT + ", not " + port);
+        }
+        InetSocketAddress address = new InetSocketAddress(host, port);
+        if (address.isUnresolved()) {
+            throw new WrongCallException("--host " + host + " is not a known address");
+        }
+        MachineConfig config = machineFile.load(terminal);
+        Servos servos = servo.apply(servosFor(interpreter.machine(config), config));
+        servos.warnings().forEach(terminal::report);
+        Setup setup = interpreter.setup(config, terminal::report);
+        try (Interruption interruption = new Interruption()) {
+            Session session;
+            try (GrblServer server = open(address, servos, setup, terminal)) {
+                session = server.session();
+                terminal.note("kerf: Grbl 1.1 on " + host + ":" + server.port());
+                if (!address.getAddress().isLoopbackAddress()) {
+                    terminal.note("kerf: warning: there is no password, so whoever can reach this address can move it");
+                }
+                server.serve(interruption::isRequested);
+            }
+            json.print(
+                    terminal,
+                    () -> TimingReport.text(session.timing()),
+                    object -> TimingReport.fill(session.timing(), object));
+        }
+        return DONE;
+    }
+
+    private static Servos servosFor(Machine machine, MachineConfig config) {
+        Servos servos = Servos.defaults(machine);
+        for (Axis axis : machine.axes()) {
+            servos = servos.with(config.servos().get(axis));
+        }
+        return servos;
+    }
+
+    private GrblServer open(InetSocketAddress address, Servos servos, Setup setup, Terminal terminal)
+            throws IOException {
+        try {
+            return GrblServer.open(
+                    address,
+                    listener -> Session.on(servos).listener(listener).start(),
+                    setup,
+                    line -> terminal.note("kerf: " + line));
+        } catch (IOException failure) {
+            throw Failures.cannot("listen on " + host + ":" + port, failure);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package dev.kerf.grbl;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+
+/** One sender's socket. Neither reading nor writing ever waits, so a sender that stalls cannot delay a stop. */
+final class Connection implements Closeable {
+    private static final int READ_BYTES = 1 << 14;
+    private static final int MOST_UNSENT_BYTES = 1 << 20;
+
+    private final SocketChannel channel;
+    private final SelectionKey key;
+    private final GrblController controller;
+    private final Opening opening;
+    private final ByteBuffer received = ByteBuffer.allocate(READ_BYTES);
+    private final ByteBuffer unsent = ByteBuffer.allocate(MOST_UNSENT_BYTES);
+    private boolean overflowed;
+
+    Connection(SocketChannel channel, Selector selector, GrblController controller) throws IOException {
+        this.channel = channel;
+        this.controller = controller;
+        opening = new Opening(controller::receive);
+        channel.setOption(StandardSocketOptions.TCP_NODELAY, true);
+        channel.setOption(StandardSocketOptions.SO_KEEPALIVE, true);
+        channel.configureBlocking(false);
+        key = channel.register(selector, SelectionKey.OP_READ);
+    }
+
+    void send(String line) {
+        byte[] bytes = (line + "\r\n").getBytes(US_ASCII);
+        overflowed |= bytes.length > unsent.remaining();
+        if (!overflowed) {
+            unsent.put(bytes);
+        }
+    }
+
+    /** Gives the controller what has come. Throws, with the reason, if the connection is over. */
+    void read() throws IOException {
+        key.interestOps(controller.isFull() ? 0 : SelectionKey.OP_READ);
+        if (controller.isFull()) {
+            return;
+        }
+        received.clear();
+        if (channel.read(received) < 0) {
+            throw new IOException("the sender closed the connection");
+        }
+        for (int i = 0; i < received.position(); i++) {
+            if (!opening.accept(Byte.toUnsignedInt(received.get(i)))) {
+                throw new IOException("it opened with a web request, not with G-code");
+            }
+        }
+    }
+
+    /** Sends what the socket will take. Throws, with the reason, if the connection is over. */
+    void write() throws IOException {
+        if (overflowed) {
+            throw new IOException("the sender does not read its answers");
+        }
+        if (unsent.position() > 0) {
+            channel.write(unsent.flip());
+            unsent.compact();
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        channel.close();
+    }
+}

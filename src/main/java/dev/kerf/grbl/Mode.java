@@ -1,0 +1,39 @@
+package dev.kerf.grbl;
+
+import dev.kerf.run.SessionState;
+
+/** What the controller is being used for. With the session's own state, this makes Grbl's. */
+enum Mode {
+    /** G-code is taken and run. */
+    PROGRAM,
+    JOG,
+    HOME,
+    /** G-code is taken, and nothing moves. */
+    CHECK,
+    /** G-code is refused until {@code $X} or {@code $H}. */
+    ALARM,
+    /** An alarm that only a reset turns into a plain one, so that a stream cannot run on from the middle. */
+    CRITICAL,
+    SLEEP;
+
+    /** The first field of a status report. */
+    String label(SessionState state, boolean doorOpened) {
+        return switch (this) {
+            case ALARM, CRITICAL -> "Alarm";
+            case CHECK -> "Check";
+            case SLEEP -> "Sleep";
+            case PROGRAM, JOG, HOME ->
+                switch (state) {
+                    case HOLDING -> doorOpened ? "Door:2" : "Hold:1";
+                    case HELD, PAUSED -> doorOpened ? "Door:0" : "Hold:0";
+                    case RUNNING, ABORTING, ABORTED -> this == JOG ? "Jog" : this == HOME ? "Home" : "Run";
+                    case FAULTED, CLOSED -> "Alarm";
+                    case IDLE -> "Idle";
+                };
+        };
+    }
+
+    boolean isLocked() {
+        return this == ALARM || this == CRITICAL || this == SLEEP;
+    }
+}

@@ -1,0 +1,24 @@
+package dev.kerf.grbl;
+
+/** A line that is answered with {@code error:N}. The message, which Grbl's protocol has no place for, is logged. */
+final class Refusal extends Exception {
+    static final int BAD_NUMBER = 2;
+    static final int UNKNOWN_COMMAND = 3;
+    static final int NEGATIVE_VALUE = 4;
+    static final int NOT_IDLE = 8;
+    static final int LOCKED = 9;
+    static final int LINE_TOO_LONG = 11;
+    static final int TRAVEL_EXCEEDED = 15;
+    static final int INVALID_JOG = 16;
+
+    private final int number;
+
+    Refusal(int number, String message) {
+        super(message, null, false, false);
+        this.number = number;
+    }
+
+    int number() {
+        return number;
+    }
+}

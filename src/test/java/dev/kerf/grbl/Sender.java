@@ -1,0 +1,92 @@
+package dev.kerf.grbl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.kerf.gcode.Setup;
+import dev.kerf.machine.Axis;
+import dev.kerf.machine.AxisLimits;
+import dev.kerf.machine.Machine;
+import dev.kerf.run.Session;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/** Talks to a controller on a stepped session, so that a test decides when time passes. */
+final class Sender {
+    private static final AxisLimits LIMITS = AxisLimits.of(250, 2000, 40_000).withTravel(-100, 300);
+    static final Machine ROUTER = Machine.builder()
+            .axis(Axis.X, LIMITS)
+            .axis(Axis.Y, LIMITS)
+            .axis(Axis.Z, LIMITS)
+            .build();
+
+    final List<String> log = new ArrayList<>();
+    final GrblController controller;
+    private final List<String> heard = new ArrayList<>();
+
+    Sender() {
+        this(Session.on(ROUTER));
+    }
+
+    Sender(Session.Builder session) {
+        controller = new GrblController(listener -> session.listener(listener).stepped(), Setup.DEFAULT, log::add);
+        controller.connect(heard::add);
+        assertThat(take()).containsExactly("", GrblController.WELCOME);
+    }
+
+    /** Sends each character as one byte. */
+    Sender write(String bytes) {
+        bytes.chars().forEach(controller::receive);
+        controller.poll();
+        return this;
+    }
+
+    Sender tick(int ticks) {
+        for (int i = 0; i < ticks; i++) {
+            controller.session().tick();
+            controller.poll();
+        }
+        return this;
+    }
+
+    Sender until(BooleanSupplier done) {
+        for (int tick = 0; !done.getAsBoolean(); tick++) {
+            assertThat(tick).as("ticks, having heard %s", heard).isLessThan(30_000);
+            tick(1);
+        }
+        return this;
+    }
+
+    Sender untilState(String state) {
+        return until(() -> status().startsWith("<" + state + "|"));
+    }
+
+    /** Sends a line, and returns all that was heard up to its answer. */
+    List<String> ask(String line) {
+        write(line + "\n");
+        until(() -> heard.stream().anyMatch(answer -> answer.equals("ok") || answer.startsWith("error:")));
+        return take();
+    }
+
+    Sender ok(String... lines) {
+        for (String line : lines) {
+            assertThat(ask(line)).as(line).containsExactly("ok");
+        }
+        return this;
+    }
+
+    String status() {
+        controller.receive('?');
+        return heard.remove(heard.size() - 1);
+    }
+
+    double x() {
+        return controller.session().status().position().x();
+    }
+
+    List<String> take() {
+        List<String> lines = List.copyOf(heard);
+        heard.clear();
+        return lines;
+    }
+}
