@@ -28,6 +28,11 @@
       <artifactId>kerf-executor</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.kerf</groupId>
+      <artifactId>kerf</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
     </dependency>
