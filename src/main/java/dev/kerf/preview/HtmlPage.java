@@ -12,8 +12,11 @@ import org.apache.commons.text.StringEscapeUtils;
 
 /** Fills page.html with its style, its data and its script. */
 final class HtmlPage {
-    /** The most of the page that the program's text may take, in bytes: that of two to three million lines. */
-    private static final long MOST_TEXT = 22_000_000;
+    /** Bytes for the numbers and the text together. With the scripts, the page then stays under 40 MB. */
+    private static final long MOST_DATA = 38_000_000;
+
+    /** Bytes that the text gets however much the numbers take. */
+    private static final long LEAST_TEXT = 4_000_000;
 
     private final OutputStream out;
     private String template;
@@ -32,21 +35,23 @@ final class HtmlPage {
         page.print(Assets.page("page.css") + Assets.page("panels.css") + Assets.page("phone.css") + "</style>");
         page.copyUpTo("<!-- data -->");
         List<Columns.Entry> columns;
+        long room;
         try (Packed packed = new Packed(out, "columns")) {
             columns = Columns.write(recording, packed.content());
+            room = Math.max(LEAST_TEXT, MOST_DATA - packed.size());
         }
-        boolean textCut = page.pack(text);
+        boolean textCut = pack(text, room, out);
         page.print("<script type=\"application/json\" id=\"job\">" + PageData.json(recording, columns, textCut));
         page.print("</script>\n<script type=\"module\">\n" + Bundle.of("./main.js") + "</script>" + page.template);
     }
 
-    /** Writes the text, and returns whether its end had to be left out. */
-    private boolean pack(Reader text) throws IOException {
+    /** Writes the text in about {@code room} bytes at most, and returns whether its end had to be left out. */
+    static boolean pack(Reader text, long room, OutputStream out) throws IOException {
         try (Packed packed = new Packed(out, "text")) {
             Writer writer = new OutputStreamWriter(packed.content(), UTF_8);
             char[] chunk = new char[1 << 14];
             int length = text.read(chunk);
-            for (; length >= 0 && packed.size() < MOST_TEXT; length = text.read(chunk)) {
+            for (; length >= 0 && packed.size() < room; length = text.read(chunk)) {
                 writer.write(chunk, 0, length);
             }
             if (length > 0) {

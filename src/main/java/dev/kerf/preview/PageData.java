@@ -36,6 +36,7 @@ final class PageData {
                 .put("topSpeed", recording.topSpeed(Track.TRAVEL))
                 .put("topPartSpeed", recording.topSpeed(Track.PART_TRAVEL))
                 .put("cuts", recording.cuts())
+                .put("relief", recording.needsRelief())
                 .put("flat", recording.isFlat())
                 .put("turned", recording.turnsOneAxis())
                 .put("textCut", textCut);

@@ -12,11 +12,16 @@ import java.util.stream.IntStream;
 final class Palette {
     static final int SHADES = 24;
 
+    /** Steps of relief, each of which mixes in this share of white. strokes.js has the same. */
+    static final int TINTS = 10;
+
+    private static final double WHITE_PER_TINT = 0.075;
+
     private static final int[] STOPS = {0x0d0887, 0x5b02a3, 0x9a179b, 0xcb4679, 0xed7953, 0xfdb42f};
 
     /** From calm to bright. */
     static final List<String> RAMP =
-            IntStream.range(0, SHADES).mapToObj(Palette::mix).toList();
+            IntStream.range(0, SHADES).mapToObj(shade -> colour(shade, 0)).toList();
 
     private Palette() {}
 
@@ -25,15 +30,21 @@ final class Palette {
         return SHADES - 1 - Math.max(0, Math.min(SHADES - 1, (int) (SHADES * speed / top)));
     }
 
-    private static String mix(int shade) {
+    /** Returns a shade of the ramp, paler by {@code tint} steps. */
+    static String colour(int shade, int tint) {
         double place = (STOPS.length - 1.0) * shade / (SHADES - 1);
         int stop = Math.min(STOPS.length - 2, (int) place);
-        int colour = 0;
-        for (int shift = 0; shift < 24; shift += 8) {
-            int from = (STOPS[stop] >> shift) & 0xff;
-            int to = (STOPS[stop + 1] >> shift) & 0xff;
-            colour |= (int) Math.round(from + (place - stop) * (to - from)) << shift;
-        }
+        int colour = mix(mix(STOPS[stop], STOPS[stop + 1], place - stop), 0xffffff, tint * WHITE_PER_TINT);
         return String.format(Locale.ROOT, "#%06x", colour);
+    }
+
+    private static int mix(int colour, int other, double share) {
+        int mixed = 0;
+        for (int shift = 0; shift < 24; shift += 8) {
+            int from = (colour >> shift) & 0xff;
+            int to = (other >> shift) & 0xff;
+            mixed |= (int) Math.round(from + share * (to - from)) << shift;
+        }
+        return mixed;
     }
 }

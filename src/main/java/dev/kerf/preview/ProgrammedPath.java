@@ -44,6 +44,16 @@ final class ProgrammedPath {
             return squared == 0 ? 1 : Math.max(0, Math.min(1, along / squared));
         }
 
+        double squaredDistance(double[] point) {
+            double foot = foot(point);
+            double squared = 0;
+            for (int axis = 0; axis < Axis.COUNT; axis++) {
+                double offset = offset(point, foot, axis);
+                squared += offset * offset;
+            }
+            return squared;
+        }
+
         double offset(double[] point, double foot, int axis) {
             return point[axis] - from[axis] - foot * (to[axis] - from[axis]);
         }
@@ -94,21 +104,20 @@ final class ProgrammedPath {
     }
 
     private void deviate(double[] position, double[] planned) {
-        double least = Double.POSITIVE_INFINITY;
-        for (long index = Math.max(0, cursor - REACH); index <= cursor + REACH && has(index); index++) {
-            Chord chord = chord(index);
-            double foot = chord.foot(position);
-            double squared = 0;
-            for (int axis = 0; axis < Axis.COUNT; axis++) {
-                double offset = chord.offset(position, foot, axis);
-                squared += offset * offset;
-            }
+        Chord nearest = chord(cursor);
+        double least = nearest.squaredDistance(position);
+        // Most ticks are on the cursor's chord, as nearly as can be drawn, and need no search.
+        long last = cursor + REACH;
+        for (long index = Math.max(0, cursor - REACH); least > SAG * SAG && index <= last && has(index); index++) {
+            double squared = index == cursor ? least : chord(index).squaredDistance(position);
             if (squared < least) {
                 least = squared;
-                for (int axis = 0; axis < 3; axis++) {
-                    planned[Track.DEVIATION + axis] = chord.offset(position, foot, axis);
-                }
+                nearest = chord(index);
             }
+        }
+        double foot = nearest.foot(position);
+        for (int axis = 0; axis < 3; axis++) {
+            planned[Track.DEVIATION + axis] = nearest.offset(position, foot, axis);
         }
     }
 

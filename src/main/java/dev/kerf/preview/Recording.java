@@ -29,6 +29,9 @@ record Recording(
     /** Work that is shallower than this share of its width is shown from the top. */
     private static final double FLAT = 0.03;
 
+    /** Cuts that are this many times as long as the work is wide cover it on a screen. */
+    private static final double DENSE = 100;
+
     double duration() {
         return path.get(path.size() - 1, Thinner.TIME);
     }
@@ -73,6 +76,15 @@ record Recording(
 
     boolean isFlat() {
         return spanOfCuts(Axis.Z) <= FLAT * Math.max(spanOfCuts(Axis.X), spanOfCuts(Axis.Y));
+    }
+
+    /** Returns whether the lines would run together into one blot, unless depth is shown by tints. */
+    boolean needsRelief() {
+        int travel = pictureTravel();
+        double length = drawnRows()
+                .mapToDouble(row -> path.get(row, travel) - path.get(row - 1, travel))
+                .sum();
+        return length > DENSE * Math.hypot(spanOfCuts(Axis.X), spanOfCuts(Axis.Y)) && spanOfCuts(Axis.Z) > 0;
     }
 
     /** The rows that end a cut, or all if nothing is cut. */

@@ -28,6 +28,8 @@ final class SvgPath {
     private final Vector3D up;
     private final DoubleSummaryStatistics across = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics upwards = new DoubleSummaryStatistics();
+    private final DoubleSummaryStatistics heights = new DoubleSummaryStatistics();
+    private final boolean relief;
     private final Box box;
     private final double turnStep;
     private final double pixelsPerMm;
@@ -42,6 +44,7 @@ final class SvgPath {
         path = recording.path();
         turned = recording.turnsOneAxis();
         cuts = recording.cuts();
+        relief = recording.needsRelief();
         boolean top = !turned && recording.isFlat();
         right = top ? Vector3D.PLUS_I : Vector3D.PLUS_K.crossProduct(EYE).normalize();
         up = top ? Vector3D.PLUS_J : EYE.crossProduct(right).normalize();
@@ -82,7 +85,8 @@ final class SvgPath {
     /** One path for each shade, the slowest on top. */
     private void drawPieces(Svg svg) {
         Pen rapids = new Pen();
-        Pen[] shades = Stream.generate(Pen::new).limit(Palette.SHADES).toArray(Pen[]::new);
+        Pen[] shades =
+                Stream.generate(Pen::new).limit(Palette.SHADES * Palette.TINTS).toArray(Pen[]::new);
         int travel = recording.pictureTravel();
         double topSpeed = recording.topSpeed(travel);
         double[] pen = {x(point(0, 1)), y(point(0, 1))};
@@ -94,7 +98,8 @@ final class SvgPath {
             if (last || length >= LEAST_PIECE) {
                 int shade = Palette.shadeOfSpeed(Track.mean(path, row, travel), topSpeed);
                 if (!(turned && Track.jumps(path, row))) {
-                    (rapid && cuts ? rapids : shades[shade]).line(pen[0], pen[1], x(to), y(to));
+                    (rapid && cuts ? rapids : shades[shade * Palette.TINTS + tint(from, to)])
+                            .line(pen[0], pen[1], x(to), y(to));
                 }
                 inked[0] += rapid ? 0 : length;
                 pen[0] = x(to);
@@ -105,9 +110,14 @@ final class SvgPath {
         double area = span(across) * span(upwards) * pixelsPerMm * pixelsPerMm;
         double width = Math.max(0.5, Math.min(1.8, 0.3 * area / Math.max(1, inked[0]) + (inked[0] < 5000 ? 1.8 : 0)));
         rapids.stroke(svg, Svg.RAPID, Math.min(1, width), 4);
-        for (int shade = 0; shade < shades.length; shade++) {
-            shades[shade].stroke(svg, Palette.RAMP.get(shade), width, cuts ? 0 : 4);
+        for (int i = 0; i < shades.length; i++) {
+            shades[i].stroke(svg, Palette.colour(i / Palette.TINTS, i % Palette.TINTS), width, cuts ? 0 : 4);
         }
+    }
+
+    private int tint(Vector3D from, Vector3D to) {
+        double depth = (heights.getMax() - (from.getZ() + to.getZ()) / 2) / span(heights);
+        return relief ? Math.max(0, Math.min(Palette.TINTS - 1, (int) (depth * Palette.TINTS))) : 0;
     }
 
     /** The axes' directions in one corner, and a bar of known length under the other. */
@@ -131,7 +141,8 @@ final class SvgPath {
         double mm = Svg.roundStep(50 / pixelsPerMm);
         double left = box.right() - mm * pixelsPerMm;
         svg.line(left, box.bottom() + 14, box.right(), box.bottom() + 14, Svg.MUTED, 2);
-        String note = turned ? "Path and speed on the part, turned about the program's zero · " : "";
+        String note = (turned ? "Path and speed on the part, turned about the program's zero · " : "")
+                + (relief ? "Paler is deeper · " : "");
         svg.label(left - 8, box.bottom() + 18, "end", note + Svg.brief(mm, 1) + " mm");
     }
 
@@ -172,6 +183,7 @@ final class SvgPath {
     }
 
     private void include(Vector3D point) {
+        heights.accept(point.getZ());
         across.accept(point.dotProduct(right));
         upwards.accept(point.dotProduct(up));
     }

@@ -46,6 +46,7 @@ function listen(job, plot, onHover) {
 /** The charts, which share `state.window` as their time axis. */
 function showCharts(job) {
   const parent = byId("plots");
+  const advice = matchMedia("(pointer: coarse)").matches ? "Tap to go there" : "Drag to zoom, click to go there";
   let plots = [];
   let hovered = null;
   let width = parent.clientWidth;
@@ -79,7 +80,7 @@ function showCharts(job) {
   watch(["window"], () => {
     const [from, to] = state.window;
     const whole = to - from >= job.duration;
-    byId("window").textContent = whole ? "Drag to zoom, click to go there" : `${clock(from, 3)} to ${clock(to, 3)}`;
+    byId("window").textContent = whole ? advice : `${clock(from, 3)} to ${clock(to, 3)}`;
     redraw();
     mark();
   });

@@ -15,8 +15,14 @@ const INK = "#1c2430";
 const MUTED = "#5d6877";
 const ALERT = "#a32a00";
 const RAPID = "#8a94a1";
-const PROGRAMMED = "#a9b1bc";
+const PROGRAMMED = "#b8bfc9";
 const EXECUTED = "#009e73";
+
+/** Mixes a share of white into a colour of the form #rrggbb. */
+function paler(colour, share) {
+  const parts = [1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16));
+  return `rgb(${parts.map((part) => Math.round(part + share * (255 - part))).join()})`;
+}
 
 /** Colours for a value from 0 to `top`. The ramp runs from calm to bright, and bright is where to look. */
 function graded(job, title, top, brightAtTop, valueAt, labels) {
@@ -80,4 +86,4 @@ function colouring(job) {
   }
 }
 
-export { ALERT, AXIS_COLOURS, colouring, EXECUTED, INK, LIMIT_COLOURS, MUTED, PROGRAMMED, RAPID };
+export { ALERT, AXIS_COLOURS, colouring, EXECUTED, INK, LIMIT_COLOURS, MUTED, PROGRAMMED, paler, RAPID };

@@ -1,5 +1,5 @@
 import { AXIS_COLOURS, MUTED } from "./colours.js";
-import { brief, factor, roundStep, unit } from "./format.js";
+import { brief, clamp, factor, roundStep, unit } from "./format.js";
 
 const FONT = "11px Arial, sans-serif";
 const LEAST_CELL_PIXELS = 44;
@@ -10,6 +10,23 @@ function line(context, [x0, y0], [x1, y1]) {
   context.moveTo(x0, y0);
   context.lineTo(x1, y1);
   context.stroke();
+}
+
+/** Where a line's label goes: just past its near end, or where it leaves the view. Null if it is out of sight. */
+function labelPlace(lens, near, far) {
+  const length = Math.hypot(near[0] - far[0], near[1] - far[1]);
+  const tip = [22, 12].map((gap, axis) => near[axis] + (gap * (near[axis] - far[axis])) / length);
+  const [low, high] = [
+    [22, 8],
+    [lens.width - 22, lens.height - 8],
+  ];
+  const back = Math.max(0, ...tip.map((at, axis) => (clamp(at, low[axis], high[axis]) - at) / (far[axis] - at) || 0));
+  const place = tip.map((at, axis) => at + back * (far[axis] - at));
+  const inSight = back < 1 && place.every((at, axis) => at > low[axis] - 1 && at < high[axis] + 1);
+  // The bottom corners hold the axes and the scale.
+  const cornered =
+    place[1] > lens.height - 64 && (place[0] < 84 || (place[0] > lens.width - 140 && place[1] > lens.height - 36));
+  return inSight && !cornered ? place : null;
 }
 
 /** Rules the plane under the work, or the one behind it in a level view, and labels two edges. */
@@ -23,24 +40,23 @@ function drawPlane(context, lens, step) {
   const reach = (2 * Math.max(lens.width, lens.height)) / lens.pixelsPerMm;
   const first = low.map((value, axis) => Math.floor(Math.max(value, centre[axis] - reach) / step - 0.02));
   const last = high.map((value, axis) => Math.ceil(Math.min(value, centre[axis] + reach) / step + 0.02));
+  const labelled = [];
   const [u, v] = [0, 1, 2].filter((axis) => axis !== normal);
   for (const [along, across] of [
     [u, v],
     [v, u],
   ]) {
     const at = (i, j) => lens.project(Object.assign([], { [normal]: level, [along]: i * step, [across]: j * step }));
-    let labelled = [Number.POSITIVE_INFINITY, 0];
     for (let i = first[along]; i <= last[along] && first[across] < last[across]; i++) {
       // The label goes on the lower end, or the left one of a level line.
       const ends = [at(i, first[across]), at(i, last[across])];
       const [near, far] = ends.sort((a, b) => (Math.abs(a[1] - b[1]) > 1 ? b[1] - a[1] : a[0] - b[0]));
       context.strokeStyle = i === 0 ? "#c3cad3" : "#e7eaee";
       line(context, near, far);
-      const outwards = 1 / Math.hypot(near[0] - far[0], near[1] - far[1]);
-      const place = [near[0] + 22 * outwards * (near[0] - far[0]), near[1] + 12 * outwards * (near[1] - far[1])];
-      if (Math.abs(place[0] - labelled[0]) > 36 || Math.abs(place[1] - labelled[1]) > 14) {
+      const place = labelPlace(lens, near, far);
+      if (place && labelled.every(([x, y]) => Math.abs(place[0] - x) > 36 || Math.abs(place[1] - y) > 13)) {
         context.fillText(NAMES[along] + brief(i * step * factor("length")), ...place);
-        labelled = place;
+        labelled.push(place);
       }
     }
   }

@@ -25,14 +25,14 @@ async function start() {
   const rotary = job.axes.some((axis) => axis.rotary && axis.moves);
   byId("turning").hidden = !rotary;
   // The speed along XYZ says little of a job that turns, unless it can be shown on the part.
-  update({ turned: job.turned, colour: rotary && !job.turned ? "pace" : "speed" });
+  update({ relief: job.relief, turned: job.turned, colour: rotary && !job.turned ? "pace" : "speed" });
   if (job.fault) {
     update({ programmed: true, time: job.duration, line: job.fault.line });
   }
-  for (const key of ["units", "colour", "programmed", "planned", "executed", "rapids", "turned", "rate"]) {
+  for (const key of ["units", "colour", "programmed", "planned", "executed", "rapids", "relief", "turned", "rate"]) {
     bind(key);
   }
-  bind("magnify", (factor) => (factor > 1 && state.magnify === 1 ? { programmed: true, executed: true } : {}));
+  bind("magnify", (factor) => (factor > 1 && state.magnify === 1 ? { programmed: true } : {}));
   for (const show of [showSummary, showTransport, showListing, showCharts, showView]) {
     show(job);
   }

@@ -20,7 +20,7 @@ const MOST_WIDE_SEGMENTS = 40_000;
 
 function widthOf(stroke) {
   const wide = !stroke.dashed && stroke.count <= MOST_WIDE_SEGMENTS;
-  return wide ? { programmed: 3.5, planned: 1.8, executed: 1.2 }[stroke.layer] : 1;
+  return wide ? { programmed: 3, planned: 1.8, executed: 1 }[stroke.layer] : 1;
 }
 
 function vertexColours(stroke) {

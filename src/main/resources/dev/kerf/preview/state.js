@@ -17,6 +17,7 @@ const state = {
   planned: true,
   executed: false,
   rapids: true,
+  relief: false,
   turned: false,
 };
 

@@ -1,4 +1,4 @@
-import { colouring, EXECUTED, PROGRAMMED, RAPID } from "./colours.js";
+import { colouring, EXECUTED, PROGRAMMED, paler, RAPID } from "./colours.js";
 import { state } from "./state.js";
 
 const XYZ = ["x", "y", "z"];
@@ -7,6 +7,9 @@ const RADIANS = Math.PI / 180;
 /** A straight move of a rotary axis is a curve on the part. It is drawn in steps of this many degrees or more. */
 const TURN_STEP = 3;
 const MOST_TURN_STEPS = 400_000;
+/** Steps of relief, each of which mixes in this share of white. Palette.java has the same. */
+const TINTS = 10;
+const WHITE_PER_TINT = 0.075;
 
 /** Takes [x, y, z, a, b, c] to the place on the part, in its first three. Part.java does the same. */
 function turn(point) {
@@ -71,6 +74,19 @@ class Stroke {
     this.places[2 * this.count + 1] = toPlace;
     this.shades[this.count++] = shade;
   }
+
+  /** Makes what lies deeper paler, so that a surface shows its form where its lines run together. */
+  addRelief() {
+    const heights = Float32Array.from(this.shades, (_, i) => (this.ends[6 * i + 2] + this.ends[6 * i + 5]) / 2);
+    const top = heights.reduce((a, b) => Math.max(a, b), Number.NEGATIVE_INFINITY);
+    const depth = top - heights.reduce((a, b) => Math.min(a, b), top) || 1;
+    this.shades = this.shades.map(
+      (shade, i) => shade * TINTS + Math.min(TINTS - 1, Math.floor((TINTS * (top - heights[i])) / depth)),
+    );
+    this.palette = this.palette.flatMap((colour) =>
+      Array.from({ length: TINTS }, (_, tint) => paler(colour, tint * WHITE_PER_TINT)),
+    );
+  }
 }
 
 /** How many segments draw the way to each sample. */
@@ -126,10 +142,14 @@ function visibleStrokes(job) {
     planned: () => colouring(job),
     executed: () => (state.planned ? plain(EXECUTED) : colouring(job)),
   };
-  return Object.keys(layers)
+  const strokes = Object.keys(layers)
     .filter((layer) => state[layer])
     .flatMap((layer) => layerStrokes(job, layer, layers[layer]()))
     .filter((stroke) => stroke.count > 0 && (state.rapids || !stroke.dashed));
+  for (const stroke of strokes.filter(({ dashed }) => state.relief && !dashed)) {
+    stroke.addRelief();
+  }
+  return strokes;
 }
 
 /** The ends of the segments that a view should fit: the cuts, or the rapids if there is nothing else. */

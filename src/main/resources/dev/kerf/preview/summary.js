@@ -15,7 +15,7 @@ function goTo(job, time, line, from = time, to = time) {
 }
 
 const heading = (text) => element("h2", {}, text);
-const note = (text) => element("p", { className: "hint" }, text);
+const note = (text) => element("p", { className: "hint note" }, text);
 const tableRow = (tag, cells) => element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
 
 /** A bar split in proportion, with its key. Each part is a label, seconds and a colour. */

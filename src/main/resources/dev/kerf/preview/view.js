@@ -73,6 +73,7 @@ function showLegend(job) {
     state.rapids && keyed(colours.coloursRapids ? INK : RAPID, "rapid", true),
     state.programmed && keyed(PROGRAMMED, "programmed"),
     state.executed && state.planned && keyed(EXECUTED, "executed"),
+    state.relief && hint("Paler is deeper"),
     state.turned && hint("Turned about the program's zero"),
   ];
   byId("legend").replaceChildren(...keys.filter(Boolean));
@@ -120,12 +121,12 @@ function showView(job) {
     redraw();
   };
 
-  watch(["colour", "programmed", "planned", "executed", "rapids", "turned", "units"], () => showLegend(job));
+  watch(["colour", "programmed", "planned", "executed", "rapids", "relief", "turned", "units"], () => showLegend(job));
   watch(["turned"], () => {
     lens.setOutline(outline(job));
     fit(job.flat && !state.turned ? "top" : "iso");
   });
-  watch(["colour", "programmed", "planned", "executed", "rapids", "turned", "magnify"], () => {
+  watch(["colour", "programmed", "planned", "executed", "rapids", "relief", "turned", "magnify"], () => {
     strokes = visibleStrokes(job);
     painter.show(strokes);
     redraw();

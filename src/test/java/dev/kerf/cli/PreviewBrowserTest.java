@@ -80,6 +80,7 @@ class PreviewBrowserTest {
         assertRedraws("#colour [value=contour]");
         assertRedraws("#magnify [value='300']");
         assertRedraws("[data-view=iso]");
+        assertRedraws("#executed");
         assertRedraws("#planned");
         assertRedraws("#executed");
         assertThat(inked()).isGreaterThan(1000);
