@@ -15,8 +15,8 @@ final class Arcs {
     /** In mm. Ends that are closer than this make a full circle, and a smaller radius makes no arc. */
     private static final double CLOSED = 1e-6;
 
-    /** In radians. An end that lies straight out from the start makes a full turn of a spiral. */
-    private static final double NO_ANGLE = 1e-9;
+    /** In mm along the circle. An end that lies straight out from the start makes a full turn of a spiral. */
+    private static final double NO_ADVANCE = 1e-9;
 
     /** In mm: how closely chords follow an arc whose plane is none of the machine's. */
     private static final double CHORD_SAG = 1e-4;
@@ -60,11 +60,11 @@ final class Arcs {
     /** Returns the angle from one radius to another in a direction of 1 or -1: more than nothing, up to a full turn. */
     static double sweep(Vec from, Vec to, int direction) {
         double angle = direction * from.angleTo(to);
-        return direction * (angle < NO_ANGLE ? Math.min(angle, 0) + 2 * Math.PI : angle);
+        return direction * (angle * from.length() < NO_ADVANCE ? Math.min(angle, 0) + 2 * Math.PI : angle);
     }
 
     private static int turns(Block block) {
-        if (!block.hasUnused(Block.mask("P"))) {
+        if (!block.hasUnused('P')) {
             return 1;
         }
         int turns = block.whole('P', Limits.ARC_TURNS, "the arc's number of turns");

@@ -48,11 +48,11 @@ final class Auxiliaries {
                                 code.column(),
                                 "M" + code.number() + " needs P, the subprogram's number; add it");
                     }
-                    block.ignore(Block.mask("PL"));
                     outcome = code.number() == 98 ? Outcome.CALL : Outcome.CALL_LINE;
                 }
                 case 99 -> outcome = Outcome.RETURN;
-                default -> {}
+                case 3, 4, 5, 6, 7, 8, 9 -> {}
+                default -> block.ignore(M_WORDS);
             }
         }
         return outcome;
@@ -100,7 +100,8 @@ final class Auxiliaries {
 
     private static void run(Block.MCode code, Block block, State state) {
         switch (code.number()) {
-            case 0, 1, 2, 6, 30, 60, 97, 98, 99 -> {} // These have their own places in the order.
+            case 0, 1, 2, 6, 30, 60, 99 -> {} // These have their own places in the order.
+            case 97, 98 -> block.ignore(Block.mask("PL"));
             case 3 -> spindle(state, Kind.SPINDLE_CLOCKWISE);
             case 4 -> spindle(state, Kind.SPINDLE_COUNTERCLOCKWISE);
             case 5 -> spindle(state, Kind.SPINDLE_OFF);
@@ -108,10 +109,10 @@ final class Auxiliaries {
             case 8 -> coolant(state, state.modes.mist, true);
             case 9 -> coolant(state, false, false);
             case 19 -> {
-                block.ignore(M_WORDS);
+                keepFromMotion(block);
                 spindle(state, Kind.SPINDLE_OFF);
             }
-            case 29, 48, 49, 50, 51, 52, 53 -> block.ignore(Block.mask("P"));
+            case 29, 48, 49, 50, 51, 52, 53 -> keepFromMotion(block);
             case 61 -> state.tools.loaded = block.has('Q') ? Tools.number(block, 'Q') : state.tools.loaded;
             case 70, 73 ->
                 state.saved = new State.Saved(
@@ -125,10 +126,17 @@ final class Auxiliaries {
                 restore(state, state.saved);
             }
             default -> {
-                block.ignore(M_WORDS);
+                keepFromMotion(block);
                 String name = "M" + code.number();
                 state.warn(name, code.column(), name + " means nothing to Kerf, and is ignored");
             }
+        }
+    }
+
+    /** Where a line has no move of its own, an M code's words must not be taken for those of an arc or a cycle. */
+    private static void keepFromMotion(Block block) {
+        if (block.code(Code.Group.MOTION) == null && !block.hasAny(Block.AXES)) {
+            block.ignore(M_WORDS);
         }
     }
 

@@ -114,6 +114,10 @@ final class Block {
         return (present & ~used & letters) != 0;
     }
 
+    boolean hasUnused(char letter) {
+        return hasUnused(bit(letter));
+    }
+
     /** Returns the first letter that has not been read, or 0. */
     char firstUnused() {
         return present == (present & used) ? 0 : (char) (RADIUS + Integer.numberOfTrailingZeros(present & ~used));

@@ -138,7 +138,7 @@ final class BlockReader {
         } else if (c == ',' && (cursor.peek() == 'R' || cursor.peek() == 'C')) {
             reason = "automatic corner rounding and chamfers (,R and ,C) are not supported; program the corner's move";
         } else if ("+-*/".indexOf(c) >= 0) {
-            reason = "arithmetic needs square brackets, as in X[#1 " + (char) c + " 2]";
+            reason = "arithmetic needs square brackets; write it as in X[#1 " + (char) c + " 2]";
         } else if (Cursor.isDigit(c) || c == '.' || c == '[') {
             reason = "this value has no letter before it; add one, or put the text in a (comment)";
         } else if (c == '$') {

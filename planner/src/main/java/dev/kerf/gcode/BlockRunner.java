@@ -77,10 +77,10 @@ final class BlockRunner {
 
     private void refuseUnused(State state) {
         // Fanuc lets a D or an H stand on any line, ahead of the code that uses it.
-        if (block.hasUnused(Block.mask("D"))) {
+        if (block.hasUnused('D')) {
             state.radiusTool = Tools.number(block, 'D');
         }
-        if (block.hasUnused(Block.mask("H")) && block.code(Group.TOOL_LENGTH) == null) {
+        if (block.hasUnused('H') && block.code(Group.TOOL_LENGTH) == null) {
             state.warn("H", block.column('H'), "H changes nothing without G43; add G43 to apply the tool's length");
         }
         block.ignore(SPARE_WORDS);

@@ -17,6 +17,9 @@ final class Compensation {
     /** In mm. */
     private static final double ROUNDING = 1e-6;
 
+    /** In mm. */
+    private static final double CLOSED = 2e-4;
+
     /** The way from the centre of a lathe tool's nose to its nominal tip, in radii along Z and X, by orientation. */
     private static final List<Vec> TIPS = List.of(
             Vec.ZERO,
@@ -227,7 +230,11 @@ final class Compensation {
         if (progress < -ROUNDING && (trimmed || backwards > TANGENT * cutter.radius)) {
             throw gouge(move);
         }
-        Position end = place(to, move.end());
+        // A full circle that rounding has made a hair longer closes on its start, and does not begin another turn.
+        boolean closes =
+                centre != null && angle > Math.PI && to.minus(done.from).length() < CLOSED;
+        angle = closes ? 2 * Math.PI * Math.rint(angle / (2 * Math.PI)) : angle;
+        Position end = place(closes ? done.from : to, move.end());
         if (centre == null || progress < ROUNDING) {
             path.line(move.line(), end, move.feed(), move.mode());
         } else {

@@ -3,6 +3,7 @@ package dev.kerf.gcode;
 import dev.kerf.gcode.Event.Kind;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Position;
+import java.util.Set;
 
 /**
  * The drilling, tapping and boring cycles, with LinuxCNC's moves. An instance makes one block's holes. It works in
@@ -14,6 +15,8 @@ final class Cycles {
 
     /** In mm. A peck that ends this close to the bottom is the last. */
     private static final double LEAST_PECK = 1e-9;
+
+    private static final Set<Code> DWELLING = Set.of(Code.G74, Code.G82, Code.G84, Code.G86, Code.G88, Code.G89);
 
     /**
      * What a run of cycles remembers from line to line. Lengths are as written, in mm, and NaN until they are given.
@@ -87,6 +90,9 @@ final class Cycles {
                 throw block.error(Fault.NEGATIVE_VALUE, 'Q', "a peck must have some depth; give a Q above zero");
             }
         }
+        if (code == Code.G74 || code == Code.G84) {
+            block.ignore(Block.mask("J")); // Haas may withdraw a tap faster; the feed is always safe.
+        }
         Position bore = old.bore;
         if (code == Code.G87) {
             for (Axis each : Axis.ALL.subList(0, 3)) {
@@ -95,7 +101,7 @@ final class Cycles {
                 bore = bore.with(each, remembered(block, Block.offsetLetter(each), unit, before, code, meaning));
             }
         }
-        double dwell = block.has('P') ? dwell(block, code, state) : old.code == code || waits(code) ? old.dwell : 0;
+        double dwell = dwell(block, code, state, old.code == code ? old.dwell : 0);
         return new Series(code, old.startLevel, r, depth, peck, dwell, bore);
     }
 
@@ -103,22 +109,27 @@ final class Cycles {
         return block.has(letter) || Double.isNaN(before) ? block.require(letter, code, meaning) * unit : before;
     }
 
-    private static boolean waits(Code code) {
-        return code == Code.G82 || code == Code.G86 || code == Code.G88 || code == Code.G89;
-    }
-
-    /** LinuxCNC has no P on the other cycles, so a large one there can only be Fanuc's milliseconds. */
-    private static double dwell(Block block, Code code, State state) {
-        boolean shared = waits(code) || code == Code.G84 || code == Code.G74;
-        return !shared && Settings.looksLikeMilliseconds(block.get('P'))
-                ? block.get('P') / 1000
-                : Settings.dwellSeconds(block, state);
+    /**
+     * The cycles that dwell in LinuxCNC share one P, which outlasts G80. The others have none there, so a large P on
+     * one of them can only be Fanuc's milliseconds.
+     */
+    private static double dwell(Block block, Code code, State state, double before) {
+        if (DWELLING.contains(code)) {
+            state.modes.cycleDwell =
+                    block.hasUnused('P') ? Settings.dwellSeconds(block, state) : state.modes.cycleDwell;
+            return state.modes.cycleDwell;
+        }
+        if (!block.hasUnused('P')) {
+            return before;
+        }
+        double given = block.get('P');
+        return Settings.looksLikeMilliseconds(given) ? given / 1000 : Settings.dwellSeconds(block, state);
     }
 
     private void drill(Block block) {
         // Fanuc counts repeats with K.
-        char count = !block.has('L') && block.hasUnused(Block.mask("K")) ? 'K' : 'L';
-        int holes = block.has(count) ? block.whole(count, Limits.MOVES_FROM_BLOCK, "the number of repeats") : 1;
+        char count = !block.has('L') && block.hasUnused('K') ? 'K' : 'L';
+        int holes = block.hasUnused(count) ? block.whole(count, Limits.MOVES_FROM_BLOCK, "the number of repeats") : 1;
         boolean pecks = series.code == Code.G73 || series.code == Code.G83;
         if (pecks && holes * (top - bottom) / series.peck > Limits.MOVES_FROM_BLOCK) {
             throw Toolpath.tooManyMoves(block.has('Q') ? block.column('Q') : block.column(series.code));

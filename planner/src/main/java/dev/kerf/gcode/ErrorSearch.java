@@ -25,6 +25,7 @@ final class ErrorSearch {
     private boolean modesLost;
 
     private boolean feedLost;
+    private boolean binary;
 
     private ErrorSearch(Flow flow, State state) {
         this.flow = flow;
@@ -32,18 +33,18 @@ final class ErrorSearch {
     }
 
     static RefusedException refusal(BlockError first, Flow flow, State state) {
-        if (new Cursor(state.source.text()).looksBinary()) {
-            BlockError binary = new BlockError(
-                    Fault.NOT_TEXT,
-                    0,
-                    "this is binary data and not G-code; give the text file that the CAM program's post wrote");
-            return binary.refusal(List.of(binary.at(new SourceLine(state.source.source(), state.source.number(), ""))));
-        }
         ErrorSearch search = new ErrorSearch(flow, state);
         search.errors.add(first.at(state.source));
         state.silence();
         if (search.recover(first)) {
             search.readOn();
+        }
+        if (search.binary) {
+            BlockError binary = new BlockError(
+                    Fault.NOT_TEXT,
+                    0,
+                    "this is binary data and not G-code; give the text file that the CAM program's post wrote");
+            return binary.refusal(List.of(binary.at(new SourceLine(state.source.source(), state.source.number(), ""))));
         }
         return first.refusal(search.errors);
     }
@@ -84,16 +85,35 @@ final class ErrorSearch {
     private boolean recover(BlockError error) {
         Fault fault = error.fault();
         int letters = letters(state.source);
-        if (fault == Fault.LIMIT
+        binary = new Cursor(state.source.text()).looksBinary();
+        if (binary
+                || fault == Fault.LIMIT
                 || fault == Fault.CONTROL_FLOW
                 || fault == Fault.LINE_TOO_LONG
                 || Statement.of(state.source, new Cursor(state.source.text()), false) != null) {
             return false;
         }
+        if (skipArc(fault)) {
+            return true;
+        }
         lostAxes |= letters & Block.mask("XYZ");
         feedLost |= fault == Fault.NO_FEED || (letters & Block.mask("FS")) != 0;
         modesLost |= fault == Fault.NO_MOTION_MODE || state.compensation.isActive() || !salvageMotion();
         state.compensation.drop();
+        state.path.position = state.position;
+        return true;
+    }
+
+    /** An arc with a wrong centre or radius still says where it ends, so the lines after it can be judged. */
+    private boolean skipArc(Fault fault) {
+        Code motion = state.modes.motion;
+        if ((fault != Fault.INVALID_TARGET && fault != Fault.ARC_RADIUS)
+                || (motion != Code.G2 && motion != Code.G3)
+                || flow.block().hasAny(Block.POLAR)
+                || state.compensation.isActive()) {
+            return false;
+        }
+        state.position = Targets.of(flow.block(), state);
         state.path.position = state.position;
         return true;
     }

@@ -10,6 +10,9 @@ final class Flow {
     /** A replayed line costs a step, and another for each run of this many characters. */
     private static final int CHARACTERS_PER_STEP = 32;
 
+    /** A line that is run for the first time may give this many instructions at no cost. */
+    private static final int FREE_INSTRUCTIONS = 16;
+
     /** The main program, or a call that is running. */
     private static final class Call {
         final Tape tape;
@@ -53,6 +56,11 @@ final class Flow {
         return call.tape.ready();
     }
 
+    /** Returns the words of the last line that was read as a block. */
+    Block block() {
+        return runner.block;
+    }
+
     /** Runs one line, and returns false once the program has ended. */
     boolean step() {
         Tape tape = call.tape;
@@ -85,7 +93,7 @@ final class Flow {
             return endOfText();
         }
         BlockRunner.Outcome outcome = runner.run(cursor, state);
-        state.path.spend(Math.max(0, state.path.ready.size() - (replayed ? 0 : 2)));
+        state.path.spend(Math.max(0, state.path.ready.size() - (replayed ? 0 : FREE_INSTRUCTIONS)));
         return switch (outcome) {
             case NEXT -> true;
             case END -> false;
@@ -108,6 +116,11 @@ final class Flow {
             opened |= first && (cursor.peek() == Cursor.END || !Cursor.isLetter(cursor.peek()));
             return true;
         }
+        if (opened && call.tape.ready() && codeFollows()) {
+            state.warn(
+                    "%",
+                    0, "the program ends at this %, and the G-code after it is not run; if it should be, remove the %");
+        }
         return (!opened && codeFollows()) || endOfText();
     }
 
@@ -119,7 +132,8 @@ final class Flow {
                 int first = cursor.peek();
                 if (first != Cursor.END && first != '(' && first != ';') {
                     cursor.advance();
-                    return first == '#' || (Cursor.isLetter(first) && (cursor.atNumber() || cursor.peek() == '-'));
+                    return first == '#'
+                            || (Cursor.isLetter(first) && first != 'O' && (cursor.atNumber() || cursor.peek() == '-'));
                 }
             }
             return false;
@@ -175,7 +189,8 @@ final class Flow {
     }
 
     private void endSub(Statement statement, Cursor cursor) {
-        if (!call.scoped || !call.label.equals(statement.label())) {
+        // LinuxCNC takes a return with any label.
+        if (!call.scoped || (statement.keyword() == Keyword.ENDSUB && !call.label.equals(statement.label()))) {
             throw statement.error("is outside its subroutine; check the label, and that it has a sub line");
         }
         if (statement.keyword() == Keyword.ENDSUB) {

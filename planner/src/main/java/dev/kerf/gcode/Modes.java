@@ -22,6 +22,9 @@ final class Modes implements Cloneable {
     /** G98, as opposed to G99. */
     boolean retractToStart;
 
+    /** The last P of a cycle that dwells, in seconds. */
+    double cycleDwell;
+
     PathMode path;
     Code feedMode = Code.G94;
 

@@ -86,7 +86,7 @@ final class Motions {
         state.warn(
                 "after G80",
                 column,
-                "after G80 this line has no motion code, so it moves as the earlier " + plain
+                "no motion code is in force after G80, so this line moves as the earlier " + plain
                         + ", as on Fanuc; add G0 or G1 to be sure");
         state.modes.motion = plain;
     }

@@ -16,7 +16,7 @@ final class Offsets {
         }
         Code system = block.code(Group.SYSTEM);
         if (system != null) {
-            state.frames.select(systemNumber(block, system));
+            state.frames.select(systemNumber(block, system, state.modes.motion));
         }
         if (action == null) {
             return;
@@ -53,23 +53,24 @@ final class Offsets {
         };
     }
 
-    private static int systemNumber(Block block, Code code) {
-        if (code == Code.G54_1 || code == Code.G154 || (code == Code.G54 && isOnlyUserOfP(block))) {
+    private static int systemNumber(Block block, Code code, Code modal) {
+        if (code == Code.G54_1 || code == Code.G154 || (code == Code.G54 && isOnlyUserOfP(block, modal))) {
             block.require('P', code, "the number of the extended work system");
             return Frames.STANDARD.size() + system(block, 1, Frames.EXTENDED);
         }
         // Mach3 reaches all its systems through G59 P, with P1 for G54.
-        return code == Code.G59 && isOnlyUserOfP(block)
+        return code == Code.G59 && isOnlyUserOfP(block, modal)
                 ? system(block, 1, Frames.EXTENDED)
                 : Frames.STANDARD.indexOf(code) + 1;
     }
 
-    private static boolean isOnlyUserOfP(Block block) {
-        Code motion = block.code(Group.MOTION);
-        return block.hasUnused(Block.mask("P"))
+    private static boolean isOnlyUserOfP(Block block, Code modal) {
+        Code given = block.code(Group.MOTION);
+        Code motion = given == null && block.hasAny(Block.AXES) ? modal : given;
+        return block.hasUnused('P')
                 && block.code(Group.ACTION) == null
                 && block.mCodes.isEmpty()
-                && (motion == null ? !block.hasAny(Block.AXES) : motion == Code.G0 || motion == Code.G1);
+                && (motion == null || motion == Code.G0 || motion == Code.G1);
     }
 
     private static int system(Block block, int least, int most) {
@@ -86,7 +87,9 @@ final class Offsets {
     /** Refuses a block in which another code wants the axis words too. */
     private static Block claimAxes(Block block, Code code) {
         Code motion = block.code(Group.MOTION);
-        if (block.hasAny(Block.AXES) && (motion != null || !block.hasUnused(Block.AXES))) {
+        // Safety lines for Fanuc and Mach3 clear the shift with G0 G52 X0 Y0.
+        boolean moves = motion != null && code != Code.G52;
+        if (block.hasAny(Block.AXES) && (moves || !block.hasUnused(Block.AXES))) {
             throw block.error(
                     Fault.AXIS_CONFLICT,
                     code,
@@ -195,9 +198,18 @@ final class Offsets {
         if (!all) {
             state.moveTo(Targets.of(block, state), Feed.RAPID, state.modes.path);
         }
-        Position end = state.position;
+        // In a rotated work system, the axes that go home are the system's own.
+        double[] point = state.frames.toProgram(state.position);
+        double[] target = state.frames.toProgram(home);
         for (Axis axis : state.machine.axes()) {
-            end = all || block.has(Block.letter(axis)) ? end.with(axis, home.get(axis)) : end;
+            if (all || block.has(Block.letter(axis))) {
+                point[axis.ordinal()] = target[axis.ordinal()];
+            }
+        }
+        Position end = state.frames.toMachine(point, state.position);
+        // Home may be the very end of the travel, so it must not pick up rounding from the offsets.
+        for (Axis axis : state.machine.axes()) {
+            end = end.with(axis, Frames.settle(end.get(axis), home.get(axis)));
         }
         state.moveTo(end, Feed.RAPID, state.modes.path);
     }

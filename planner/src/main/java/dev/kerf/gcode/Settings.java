@@ -88,7 +88,8 @@ final class Settings {
 
     private static void dwell(Block block, State state) {
         double seconds;
-        if (!block.has('P') && (block.has('U') || (block.has('X') && block.code(Group.MOTION) == null))) {
+        boolean onlyX = block.has('X') && !block.hasAny(Block.mask("YZABC")) && block.code(Group.MOTION) == null;
+        if (!block.has('P') && (block.has('U') || onlyX)) {
             seconds = block.nonNegative(block.has('U') ? 'U' : 'X'); // Fanuc's form.
         } else {
             block.require('P', Code.G4, "the time in seconds");
@@ -132,6 +133,13 @@ final class Settings {
             diameter = state.tools.get(state.radiusTool).diameter();
         } else {
             diameter = state.tools.named(block, 'D').diameter();
+        }
+        if (diameter == 0 && (code == Code.G41 || code == Code.G42)) {
+            state.warn(
+                    "no diameter",
+                    block.column(code),
+                    "the tool has no diameter, so " + code
+                            + " leaves the path as programmed; if the post has not allowed for the tool, give its diameter in the machine file");
         }
         if (modes.plane.normal() != Axis.Z && state.frames.isRotated()) {
             throw block.error(

@@ -66,7 +66,7 @@ final class Splines {
     }
 
     private static void bezier(Block block, Code code, State state, PathMode mode) {
-        Position start = state.position;
+        Position start = state.path.position;
         Position end = Targets.of(block, state);
         Position lead;
         if (block.has('I') || block.has('J')) {
@@ -112,7 +112,8 @@ final class Splines {
             order = Math.max(DEFAULT_ORDER, block.whole('L', Limits.SPLINE_ORDER, "the curve's order"));
         }
         if (last == null) {
-            last = new Nurbs(null, state.position, !placed && block.has('P') ? weight(block) : 1, 1, order, state.line);
+            last = new Nurbs(
+                    null, state.path.position, !placed && block.has('P') ? weight(block) : 1, 1, order, state.line);
         }
         if (placed) {
             block.require('P', Code.G5_2, "the control point's weight");

@@ -6,8 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -27,6 +29,7 @@ final class Subroutines {
     private final boolean blockDelete;
     private final Map<String, Body> bodies = new HashMap<>();
     private final Tape.Allowance allowance = new Tape.Allowance();
+    private final Set<String> soughtInFolder = new HashSet<>();
     private boolean searched;
 
     Subroutines(Tape main, @Nullable Supplier<LineReader> reopen, @Nullable Path file, boolean blockDelete) {
@@ -39,8 +42,7 @@ final class Subroutines {
     /** Takes the definition whose {@code sub} line has just been read off the tape. */
     void define(Statement sub, SourceLine head, Tape tape) {
         Body known = bodies.get(sub.label());
-        boolean again = known != null && !known.foreign;
-        if (known != null && again && !known.head.equals(head)) {
+        if (known != null && !known.foreign && !known.head.equals(head)) {
             throw sub.error("is also defined on line " + known.head.number() + "; give one of them another label");
         }
         if (!readSub(sub, head, tape, false)) {
@@ -64,7 +66,7 @@ final class Subroutines {
                 return null;
             });
         }
-        if (!bodies.containsKey(label)) {
+        if (!bodies.containsKey(label) && soughtInFolder.add(label)) {
             readFileFor(label);
         }
         return bodies.get(label);
