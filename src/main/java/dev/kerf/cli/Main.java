@@ -29,7 +29,7 @@ public final class Main {
     private static final List<Class<? extends KerfCommand>> COMMANDS = List.of(
             RunCommand.class,
             PlanCommand.class,
-            // moves
+            MovesCommand.class,
             PreviewCommand.class,
             VerifyCommand.class,
             TuneCommand.class,

@@ -1,0 +1,54 @@
+package dev.kerf.cli;
+
+import dev.kerf.config.MachineConfig;
+import dev.kerf.gcode.Move;
+import dev.kerf.gcode.Program;
+import dev.kerf.machine.Machine;
+import dev.kerf.machine.RefusedException;
+import dev.kerf.path.Travel;
+import java.io.IOException;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "moves", description = "Prints the moves that a program makes, as CSV in machine coordinates.")
+final class MovesCommand implements KerfCommand {
+    @Parameters(paramLabel = "PROGRAM", description = "G-code; - for standard input.")
+    private Path path = Path.of("-");
+
+    @Mixin
+    private final MachineOption machine = new MachineOption();
+
+    @Mixin
+    private final InterpreterOptions interpreter = new InterpreterOptions();
+
+    @Override
+    public int execute(Terminal terminal) throws IOException {
+        MachineConfig config = machine.load(terminal);
+        try (InputFile file = new InputFile(path, terminal)) {
+            // Checked first, so that a refused program leaves no rows that could pass for all of it.
+            check(file.spool(), config, terminal);
+            MovesCsv csv = new MovesCsv(terminal.data(), config.machine().start());
+            try (Program program = interpreter.open(file, config, warning -> {})) {
+                while (program.hasNext()) {
+                    csv.write(program.next());
+                }
+            }
+        }
+        return DONE;
+    }
+
+    private void check(InputFile file, MachineConfig config, Terminal terminal) throws IOException {
+        Machine limits = config.machine();
+        try (Program program = interpreter.open(file, config, terminal::report)) {
+            while (program.hasNext()) {
+                if (program.next() instanceof Move move) {
+                    Travel.check(limits, move);
+                }
+            }
+        } catch (RefusedException refused) {
+            throw SourceLines.locate(refused, file);
+        }
+    }
+}
