@@ -54,21 +54,15 @@ final class SplineChords implements Flattener {
         for (int quarter = 1; quarter < 4; quarter++) {
             double[] point =
                     spline.pointAt(fraction + (next - fraction) * quarter / 4).toArray();
-            if (distanceFromChord(point, end) > sag) {
+            if (distanceFromChord(point, end, quarter / 4.0) > sag) {
                 return false;
             }
         }
         return true;
     }
 
-    private double distanceFromChord(double[] point, double[] end) {
-        double along = 0;
-        double length = Double.MIN_NORMAL;
-        for (int axis = 0; axis < point.length; axis++) {
-            along += (point[axis] - last[axis]) * (end[axis] - last[axis]);
-            length += (end[axis] - last[axis]) * (end[axis] - last[axis]);
-        }
-        double share = Math.max(0, Math.min(1, along / length));
+    /** Measured to the point at the same share of the chord, since a cusp can lie along the chord itself. */
+    private double distanceFromChord(double[] point, double[] end, double share) {
         double squared = 0;
         for (int axis = 0; axis < point.length; axis++) {
             double offset = point[axis] - last[axis] - share * (end[axis] - last[axis]);

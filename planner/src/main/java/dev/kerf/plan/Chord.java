@@ -58,7 +58,7 @@ final class Chord implements Step {
         this.leg = leg;
         this.endsMove = endsMove;
         this.events = events;
-        double time = Math.max(distance(start, end, LINEAR_AXES) / leg.linearFeed(), length() / leg.totalFeed());
+        double time = leg.secondsAtFeed(start, end);
         for (int axis = 0; axis < Axis.COUNT; axis++) {
             time = Math.max(time, Math.abs(end[axis] - start[axis]) / bounds.velocity[axis]);
         }

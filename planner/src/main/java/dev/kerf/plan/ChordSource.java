@@ -1,10 +1,8 @@
 package dev.kerf.plan;
 
-import dev.kerf.gcode.Arc;
 import dev.kerf.gcode.Dwell;
 import dev.kerf.gcode.Event;
 import dev.kerf.gcode.Instruction;
-import dev.kerf.gcode.Line;
 import dev.kerf.gcode.Move;
 import dev.kerf.gcode.PathMode;
 import dev.kerf.machine.Axis;
@@ -19,14 +17,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns instructions into chords and halts, one chord at a time however long a move is. */
 final class ChordSource {
-    /** Radians: under G61, a junction that turns by more is a corner. Rounded coordinates kink tangents by less. */
-    private static final double CORNER = 0.002;
-
     /** mm or degrees: how far a move may start from the end of the one before it. */
     private static final double GAP = 1e-9;
 
     /** Repeated vertices are dropped only while the time that they ask for is below this share of a tick. */
     private static final double DROPPED_TICKS = 0.01;
+
+    /** Where feeds differ by this factor, the slower is as good as rest, and the faster's blend could not keep to it. */
+    private static final double STOP_RATIO = Tune.get("stopratio", 500);
+
+    /** mm/s: below this feed, the narrowest tube is long in time, and a far smaller factor has that effect. */
+    private static final double CRAWL = 0.02;
+
+    private static final double CRAWL_RATIO = 5;
 
     private final Bounds bounds;
     private final ArrayDeque<Instruction> waiting = new ArrayDeque<>();
@@ -47,6 +50,7 @@ final class ChordSource {
     private double[] reached;
 
     private double droppedSeconds;
+    private @Nullable Chord lastChord;
 
     ChordSource(Bounds bounds, Position start) {
         this.bounds = bounds;
@@ -102,7 +106,7 @@ final class ChordSource {
 
     private void begin(Instruction instruction) {
         if (instruction instanceof Move move) {
-            if (leg != null && stopsBetween(leg.move(), move)) {
+            if (leg != null && ExactPath.stopsBetween(bounds.machine, leg.move(), move)) {
                 halt(move.line(), 0);
             }
             leg = Leg.of(move);
@@ -135,24 +139,35 @@ final class ChordSource {
         if (apart > Leg.REPEAT_SHARE * current.tolerance()) {
             return false;
         }
-        droppedSeconds +=
-                Chord.distance(reached, point, Axis.COUNT) / Math.min(current.linearFeed(), current.totalFeed());
+        droppedSeconds += current.secondsAtFeed(reached, point);
         return apart == 0 || droppedSeconds <= DROPPED_TICKS * machine.period();
     }
 
     private void emit(Leg current, double[] point, boolean endsMove) {
         Chord chord = new Chord(bounds, vertex, point, place, current, endsMove, takeEvents());
+        if (lastChord != null && (crawlsBeside(current, lastChord) || crawlsBeside(lastChord.leg, chord))) {
+            ready.add(new Halt(vertex, current.move().line(), 0, List.of()));
+            chord = new Chord(bounds, vertex, point, 0, current, endsMove, chord.events);
+        }
         ready.add(chord);
+        lastChord = chord;
         vertex = point;
         reached = point;
         place = chord.endPlace;
         droppedSeconds = 0;
     }
 
+    /** Whether a leg is so much slower than the chord next to it that a stop between them beats any blend. */
+    private static boolean crawlsBeside(Leg slow, Chord other) {
+        double ratio = Math.min(slow.linearFeed(), slow.totalFeed()) < CRAWL ? CRAWL_RATIO : STOP_RATIO;
+        return slow.secondsAtFeed(other.start, other.end) > ratio * other.seconds;
+    }
+
     private void halt(int line, double seconds) {
         flush();
         ready.add(new Halt(vertex, line, seconds, takeEvents()));
         leg = null;
+        lastChord = null;
         place = 0;
     }
 
@@ -170,26 +185,5 @@ final class ChordSource {
             point[axis] = bounds.clamp(axis, point[axis]);
         }
         return point;
-    }
-
-    private static boolean stopsBetween(Move before, Move after) {
-        if (before.mode().kind() == PathMode.Kind.BLEND && after.mode().kind() == PathMode.Kind.BLEND) {
-            return false;
-        }
-        return after.mode().kind() == PathMode.Kind.EXACT_STOP
-                || !(Chord.distance(tangent(before, 1), tangent(after, 0), Axis.COUNT) <= CORNER);
-    }
-
-    /** The unit tangent at one end of a move; not a number where the move has no length. */
-    private static double[] tangent(Move move, double end) {
-        double step =
-                move instanceof Line ? 1 : move instanceof Arc arc ? 1e-4 / Math.max(1, Math.abs(arc.sweep())) : 1e-6;
-        double[] from = move.pointAt(Math.max(0, end - step)).toArray();
-        double[] to = move.pointAt(Math.min(1, end + step)).toArray();
-        double length = Chord.distance(from, to, Axis.COUNT);
-        for (int axis = 0; axis < Axis.COUNT; axis++) {
-            to[axis] = (to[axis] - from[axis]) / length;
-        }
-        return to;
     }
 }

@@ -12,7 +12,7 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
  */
 final class ContourFit {
     /** The least pull, which smooths over about twice the time of the quickest corner: (1/2.15)⁶. */
-    private static final double LEAST_PULL = Tune.get("least", 0.01);
+    private static final double LEAST_PULL = Tune.get("least", 0.3);
 
     /** As a multiple of the least: where more would be needed, the knots are too far apart. */
     private static final double MOST_PULL = 1e13;
@@ -103,6 +103,28 @@ final class ContourFit {
         for (int cell = 0; cell < contour.cells; cell++) {
             if (faulty[cell]) {
                 cells.add(cell);
+                if (Tune.FITLOG && cells.size() == 1) {
+                    Tune.log(
+                            "\n cell %d/%d h %.5f used %.3f %.3f\n",
+                            cell, contour.cells, contour.width(cell), used[2 * cell], used[2 * cell + 1]);
+                    for (int k = 0; k < matching.size; k++) {
+                        if (Math.abs(matching.at[k] - cell - 0.5) < 1.1) {
+                            int c = matching.chord[k];
+                            Tune.log(
+                                    "   %s at %.3f chord %d+%.3f len %.2e d/t %.3f tube %.2e aim %.2f pull %.1e%n",
+                                    k < matching.marks ? "m" : "C",
+                                    matching.at[k],
+                                    c,
+                                    (matching.place[k] - matching.path.place[c])
+                                            / (matching.path.place[c + 1] - matching.path.place[c]),
+                                    matching.path.place[c + 1] - matching.path.place[c],
+                                    usedBy(k),
+                                    matching.tube[k],
+                                    aim[k],
+                                    pull[k]);
+                        }
+                    }
+                }
             }
         }
         return cells;

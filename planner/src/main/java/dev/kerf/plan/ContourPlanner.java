@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Plans one contour from rest to rest: guess a time law, then fit and retime in turn until the checks pass. */
 final class ContourPlanner {
-    private static final int ROUNDS = (int) Tune.get("rounds", 3);
+    private static final int ROUNDS = (int) Tune.get("rounds", 1);
     private static final int REPAIR_ROUNDS = 10;
-    private static final int FIRST_STEPS = (int) Tune.get("steps1", 15);
+    private static final int FIRST_STEPS = (int) Tune.get("steps1", 20);
     private static final int LATER_STEPS = (int) Tune.get("steps2", 15);
     private static final int LAST_STEPS = (int) Tune.get("steps3", 15);
     private static final double ROUGH = Tune.get("rough", 0.01);
@@ -50,8 +50,12 @@ final class ContourPlanner {
             ContourFit fit = new ContourFit(matching, ContourFit.evenStiffness(path, contour.cells), cornerPulls);
             fit.relax(round == 0 ? FIRST_STEPS : last ? LAST_STEPS : LATER_STEPS);
             Tune.N[6] += contour.cells;
+            Tune.log(
+                    "%s[%d cells %.3fs",
+                    round == 0 ? "\n  " + path.count + " chords " : "", contour.cells, law.duration());
             if (last && !refine(contour, fit.tighten(), 0.5)) {
                 Tune.N[7]++;
+                Tune.log(" FIT %d]", refinements.size());
                 continue;
             }
             CellLoads loads = new CellLoads(path, contour);
@@ -61,11 +65,13 @@ final class ContourPlanner {
             double kept = last ? retimer.makeLegal() : 1;
             law = contour.law();
             Tune.N[11 + Math.min(round, 8)] += (long) (law.duration() * 1000);
+            Tune.log(" -> %.3fs kept %.3f]", law.duration(), kept);
             if (last && kept > 0.98) {
                 if (refine(contour, NearZones.strays(path, contour, law), 1)) {
                     return contour;
                 }
                 Tune.N[8]++;
+                Tune.log("STRAY");
                 narrowed *= 0.85;
             } else if (last) {
                 Tune.N[9]++;

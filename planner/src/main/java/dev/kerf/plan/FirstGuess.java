@@ -5,7 +5,7 @@ import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 
 /** A rough time law from rest to rest. It need not be legal: it only has to put knots where the machine is slow. */
 final class FirstGuess {
-    private static final double FIRST_PULL = Tune.get("pull0", 30);
+    private static final double FIRST_PULL = Tune.get("pull0", 4);
 
     private final Polyline path;
     private final double[] ceiling;

@@ -274,9 +274,9 @@ final class InteriorPoint {
         gap = products / rows.count();
         infeasibility *= 1 - primal;
         if (Tune.DEBUG) {
-            System.err.printf(
+            Tune.LOG.append(String.format(
                     "   gap %.2e inf %.2e steps %.2f %.2f rows %.1f%n",
-                    gap, infeasibility, primal, dualStep, rows.count() / (double) cells);
+                    gap, infeasibility, primal, dualStep, rows.count() / (double) cells));
         }
     }
 }

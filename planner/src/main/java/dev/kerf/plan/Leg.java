@@ -64,6 +64,12 @@ record Leg(Move move, double tolerance, double sag, double linearFeed, double to
                 move, tolerance, sag, Math.max(linear, LEAST_LINEAR_SHARE * total) / seconds, total / seconds, 1);
     }
 
+    /** The time that the feed allows for a straight step; zero for a rapid. */
+    double secondsAtFeed(double[] from, double[] to) {
+        double linear = linearFeed == NO_FEED ? 0 : Chord.distance(from, to, Chord.LINEAR_AXES) / linearFeed;
+        return totalFeed == NO_FEED ? linear : Math.max(linear, Chord.distance(from, to, Axis.COUNT) / totalFeed);
+    }
+
     boolean blends() {
         return move.mode().kind() == PathMode.Kind.BLEND;
     }

@@ -66,7 +66,7 @@ final class Outline {
         int farthest = -1;
         double most = DETAIL * DETAIL * path.tube[first] * path.tube[first];
         for (int vertex = first + 1; vertex < last; vertex++) {
-            double squared = path.squaredDistanceFrom(path.point, vertex * path.dimensions, first, last);
+            double squared = squaredDetour(first, vertex, last);
             if (squared > most) {
                 most = squared;
                 farthest = vertex;
@@ -78,6 +78,21 @@ final class Outline {
             simplify(first, farthest, kept);
             simplify(farthest, last, kept);
         }
+    }
+
+    /** Measured to the point at the same share of the way, so that a path that doubles back along a line shows too. */
+    private double squaredDetour(int first, int vertex, int last) {
+        double share =
+                (path.place[vertex] - path.place[first]) / (path.place[last] - path.place[first] + Double.MIN_NORMAL);
+        int dimensions = path.dimensions;
+        double squared = 0;
+        for (int d = 0; d < dimensions; d++) {
+            double start = path.point[first * dimensions + d];
+            double detour =
+                    path.point[vertex * dimensions + d] - start - share * (path.point[last * dimensions + d] - start);
+            squared += path.metric[d] * detour * detour;
+        }
+        return squared;
     }
 
     private boolean isCorner(int before, int vertex, int after) {

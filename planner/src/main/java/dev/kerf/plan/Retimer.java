@@ -17,9 +17,6 @@ final class Retimer {
     private final CellLoads loads;
     private final double[] terms = new double[CellLoads.TERMS];
 
-    @org.jspecify.annotations.Nullable
-    LimitRows last;
-
     /** The contour's speed caps must be set. */
     Retimer(Contour contour, CellLoads loads) {
         this.contour = contour;
@@ -81,7 +78,7 @@ final class Retimer {
                 before = here;
             }
         }
-        linearise(false);
+        linearise(false, 0);
     }
 
     private void solve(double accuracy, double overload, boolean pinned) {
@@ -92,7 +89,6 @@ final class Retimer {
             perCell += 1 / contour.width(cell);
         }
         LimitRows rows = new LimitRows(contour, loads, pinned ? SPLICE_RESERVE : RESERVE, pinned);
-        last = rows;
         InteriorPoint method = new InteriorPoint(contour, rows, pinned);
         double firstGap = START_GAP * contour.cells / perCell;
         rows.select();
@@ -102,12 +98,12 @@ final class Retimer {
             method.step(enough / 2);
             boolean settled = method.gap() < enough && method.infeasibility() < overload;
             if (settled || step % EVERY == 0) {
-                double drift = settled || method.gap() < Tune.FREEZE * enough ? 0 : linearise(pinned);
+                double drift = linearise(pinned, method.gap() < Tune.FREEZE * enough ? 0.1 : 0);
                 double leftOut = rows.select();
                 if (Tune.DEBUG) {
-                    System.err.printf("      left out %.4f drift %.3f%n", leftOut, drift);
+                    Tune.LOG.append(String.format("      left out %.4f drift %.3f%n", leftOut, drift));
                 }
-                if (settled && leftOut <= 1 + (pinned ? -SPLICE_RESERVE : overload)) {
+                if (settled && drift == 0 && leftOut <= 1 + (pinned ? -SPLICE_RESERVE : overload)) {
                     return;
                 }
                 rows.build(
@@ -119,18 +115,24 @@ final class Retimer {
             }
         }
         Tune.N[5]++;
+        Tune.log(" STUCK");
     }
 
     /** Moves each cell's tangent to the present timing, and returns the largest relative change. */
-    private double linearise(boolean pinned) {
+    private double linearise(boolean pinned, double ignored) {
         double drift = 0;
         int kept = pinned ? 2 : 0;
         for (int cell = kept; cell < contour.cells - kept; cell++) {
             double start = loads.rateAt(cell);
             double end = loads.rateAt(cell + 1);
-            double about = Math.max((start + contour.rate[cell + 1] + end) / 3, 0.5 * Math.max(start, end));
-            drift = Math.max(drift, Math.abs(about / contour.about[cell] - 1));
-            contour.about[cell] = about;
+            double about = Math.max(
+                    (start + contour.rate[cell + 1] + end) / 3,
+                    0.5 * Math.max(contour.rate[cell + 1], Math.max(start, end)));
+            double change = Math.abs(about / contour.about[cell] - 1);
+            if (change > ignored) {
+                drift = Math.max(drift, change);
+                contour.about[cell] = about;
+            }
         }
         return drift;
     }

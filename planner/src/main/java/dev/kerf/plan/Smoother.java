@@ -35,6 +35,7 @@ final class Smoother {
     /** {@code stiffness} is by dimension and cell. */
     Smoother(Matching matching, double[][] stiffness) {
         this.matching = matching;
+        this.stiffness = stiffness;
         path = matching.path;
         contour = matching.contour;
         int points = contour.cells + 3;
@@ -101,6 +102,9 @@ final class Smoother {
         for (int d = 0; d < path.dimensions; d++) {
             double[] control = contour.control[path.axes[d]];
             addStiffness(penalty[d], control, force[d], from + 3, to);
+            if (THETA > 0 && steps++ >= SKIP * path.dimensions) {
+                forgive(d, control, from, to);
+            }
             solve(d, from + 3, to);
             boolean holds = false;
             for (int pass = 0; pass < TRAVEL_PASSES && holdWithinTravel(d, from + 3, to); pass++) {
@@ -112,6 +116,33 @@ final class Smoother {
             }
             if (holds) {
                 Arrays.fill(held, from, to, Double.NaN);
+            }
+        }
+    }
+
+    static final double THETA = Tune.get("theta", 0.9), LEVEL = Tune.get("level", 0.5), SKIP = Tune.get("skip", 2);
+    int steps;
+    double[][] stiffness;
+
+    private void forgive(int d, double[] control, int from, int to) {
+        double level = LEVEL
+                * 6
+                * path.widestTube
+                / Math.sqrt(path.metric[d])
+                / Math.pow(path.cornerSeconds(d, path.widestTube), 3);
+        for (int cell = from; cell < to; cell++) {
+            double width = contour.width(cell);
+            double cube = width * width * width;
+            double jerk = 0;
+            for (int m = 1; m < 4; m++) {
+                jerk += matching.basisJerk(cell, m) * (control[cell + m] - control[cell]);
+            }
+            jerk = THETA
+                    * Math.max(-level * cube, Math.min(level * cube, jerk))
+                    * stiffness[d][cell]
+                    / (cube * width * width);
+            for (int m = 0; m < 4; m++) {
+                force[d][cell + m] += jerk * matching.basisJerk(cell, m);
             }
         }
     }

@@ -51,11 +51,13 @@ final class Splice {
     static boolean join(Bounds bounds, ContourRun head, ContourRun tail, double seam) {
         Splice splice = new Splice(bounds, head, tail);
         List<Link> links = splice.links(seam);
+        Tune.log("\n  splice %d links:", links.size());
         for (int k = 0; k < Math.min(LINKS_TRIED, links.size()); k++) {
             Tune.N[20]++;
             // Neighbouring links fail alike, so later tries reach further down the list and retime more.
             if (splice.tryLink(links.get(Math.min(links.size() - 1, k * k)), 0.6 * (1 + k))) {
                 Tune.N[21]++;
+                Tune.log(" sOK");
                 return true;
             }
         }
@@ -169,6 +171,7 @@ final class Splice {
         fit.relax(FIT_STEPS);
         if (fit.tighten().notEmpty()) {
             Tune.N[22]++;
+            Tune.log(" sFIT");
             return false;
         }
         joined.paste(refitted, fitFrom);
@@ -177,6 +180,7 @@ final class Splice {
         SpeedCaps.set(path, retimed, loads, fitFrom - from, fitTo - from);
         if (!new Retimer(retimed, loads).retimeBetweenEnds(ACCURACY)) {
             Tune.N[23]++;
+            Tune.log(" sRET");
             return false;
         }
         joined.paste(retimed, from);
