@@ -59,6 +59,9 @@ public final class Main {
     }
 
     private static int dispatch(Terminal terminal, String... args) throws IOException {
+        if (args.length > 0 && args[0].equals("help")) {
+            return args.length > 1 ? dispatch(terminal, args[1], "--help") : dispatch(terminal, "--help");
+        }
         CommandLine kerf = parser(args);
         StringWriter help = new StringWriter();
         kerf.setOut(new PrintWriter(help, true));
@@ -93,7 +96,14 @@ public final class Main {
     }
 
     private static void explain(ParameterException wrongCall, Terminal terminal) {
-        terminal.note("kerf: error: " + wrongCall.getMessage());
+        String message = String.valueOf(wrongCall.getMessage());
+        if (wrongCall instanceof UnmatchedArgumentException stray && !stray.isUnknownOption()) {
+            String word = "'" + stray.getUnmatched().get(0) + "'";
+            message = wrongCall.getCommandLine().getParent() == null
+                    ? word + " is not a command; start with one, as in kerf run part.ngc"
+                    : word + " is one argument too many";
+        }
+        terminal.note("kerf: error: " + message);
         if (wrongCall instanceof UnmatchedArgumentException unmatched
                 && !unmatched.getSuggestions().isEmpty()) {
             terminal.note("Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?");

@@ -1,8 +1,10 @@
 package dev.kerf.cli;
 
 import dev.kerf.config.PointsFile;
+import dev.kerf.machine.Diagnostic;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
+import dev.kerf.machine.RefusedException;
 import dev.kerf.plan.TimedCurve;
 import dev.kerf.plan.TimedPoint;
 import dev.kerf.plan.Trajectory;
@@ -14,6 +16,7 @@ import java.util.List;
 
 /** A table of timed points. The curve through them is the programmed path. */
 record PointsSource(List<TimedPoint> points, TimedCurve curve, Machine machine) implements Job.Source {
+    private static final int MOST_HOURS = 1000;
     private static final int PROJECTION_STEPS = 3;
 
     static PointsSource read(InputFile file, Machine machine, boolean fitTime, Terminal terminal) throws IOException {
@@ -22,6 +25,11 @@ record PointsSource(List<TimedPoint> points, TimedCurve curve, Machine machine) 
             points = PointsFile.read(content, file.name(), machine.start(), terminal::report);
         }
         TimedCurve curve = fitTime ? TimedCurve.fitted(machine, points) : TimedCurve.through(machine, points);
+        if (curve.duration() > MOST_HOURS * 3600) {
+            throw new RefusedException(Diagnostic.error(
+                    points.get(points.size() - 1).line(),
+                    "the motion takes more than " + MOST_HOURS + " hours; check that t is in seconds"));
+        }
         SourceLines.locate(curve.warnings(), file).forEach(terminal::report);
         return new PointsSource(points, curve, curve.trajectory().machine());
     }

@@ -1,5 +1,6 @@
 package dev.kerf.cli;
 
+import dev.kerf.config.MachineFile;
 import dev.kerf.machine.Machine;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,9 @@ final class ToleranceOption {
     private @Nullable Double mm;
 
     Machine applyTo(Machine machine) {
+        if (mm != null && mm < MachineFile.LEAST_TOLERANCE) {
+            throw new WrongCallException("--tolerance must be 0.000001 mm or more");
+        }
         return mm == null ? machine : machine.withTolerance(mm);
     }
 

@@ -147,7 +147,7 @@ final class LinuxCncMachine {
         boolean inches = code.contains("G20") || (!code.contains("G21") && mmPerUnit == Units.INCH);
         draft.setup.inches(inches);
         Matcher blend = BLEND.matcher(code);
-        if (blend.find() && Double.parseDouble(blend.group(1)) > 0) {
+        if (blend.find() && Double.parseDouble(blend.group(1)) >= MachineFile.LEAST_TOLERANCE) {
             draft.machine.tolerance(Double.parseDouble(blend.group(1)) * (inches ? Units.INCH : 1));
         }
         Matcher ignored = MOVES_THE_PATH.matcher(code);

@@ -12,6 +12,9 @@ import java.util.stream.Collectors;
 
 /** Collects a machine from another controller's settings, and fills in what those do not say. */
 final class MachineDraft {
+    /** In mm or degrees, and seconds. Under a lower limit an ordinary job would never end. */
+    static final double LEAST_LIMIT = 0.001;
+
     /** With no jerk limit given, an axis takes this long to reach its full acceleration, as on the built-in mill. */
     private static final int JERK_RAMP_MS = 50;
 
@@ -29,6 +32,13 @@ final class MachineDraft {
 
     /** Returns limits with endless travel; in mm or degrees, and seconds. */
     AxisLimits limits(Axis axis, double velocity, double acceleration, OptionalDouble jerk) {
+        if (Math.min(Math.min(velocity, acceleration), jerk.orElse(1)) < LEAST_LIMIT) {
+            source.error(
+                    0,
+                    0,
+                    axis + " has a limit below " + LEAST_LIMIT + " in " + axis.unit()
+                            + " and seconds; check its units");
+        }
         if (jerk.isEmpty()) {
             withoutJerk.add(axis);
         }

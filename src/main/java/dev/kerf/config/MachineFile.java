@@ -9,6 +9,9 @@ import java.util.function.Consumer;
 
 /** Reads Kerf's TOML machine file, a LinuxCNC INI or the text of Grbl's {@code $$}, telling them apart by content. */
 public final class MachineFile {
+    /** The tightest tolerance that a machine file may set, in mm or degrees. */
+    public static final double LEAST_TOLERANCE = 1e-6;
+
     private MachineFile() {}
 
     /**

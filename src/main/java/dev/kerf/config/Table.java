@@ -85,12 +85,11 @@ final class Table {
                 key, k -> new Table(pathOf(k), entry == null ? line : entry.line(), null, source));
     }
 
-    /** Returns a number above zero that must be given. */
-    double positive(String key) {
+    /** Records an error unless the key is given. */
+    void require(String key) {
         if (!has(key)) {
             missing.add(key);
         }
-        return positive(key, 1);
     }
 
     double positive(String key, double fallback) {

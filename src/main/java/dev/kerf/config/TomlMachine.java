@@ -49,8 +49,8 @@ final class TomlMachine {
                 .name(file.text("name", fileName))
                 .period(file.number(
                         "period", defaults.period(), TomlMachine::isSensiblePeriod, "in seconds, from 0.00001 to 0.1"))
-                .tolerance(file.positive("tolerance", defaults.tolerance()))
-                .rotaryTolerance(file.positive("rotary_tolerance", defaults.rotaryTolerance()));
+                .tolerance(tolerance(file, "tolerance", defaults.tolerance()))
+                .rotaryTolerance(tolerance(file, "rotary_tolerance", defaults.rotaryTolerance()));
         Table axes = file.table("axis");
         Table starts = file.table("start");
         Position start = position(starts);
@@ -73,11 +73,20 @@ final class TomlMachine {
     }
 
     private static AxisLimits limits(Table axis) {
-        AxisLimits limits = AxisLimits.of(
-                axis.positive("max_velocity"), axis.positive("max_acceleration"), axis.positive("max_jerk"));
+        AxisLimits limits =
+                AxisLimits.of(limit(axis, "max_velocity"), limit(axis, "max_acceleration"), limit(axis, "max_jerk"));
         double min = axis.number("min", limits.min());
         double max = axis.number("max", limits.max());
         return axis.checked(() -> limits.withTravel(min, max), limits);
+    }
+
+    private static double limit(Table axis, String key) {
+        axis.require(key);
+        return axis.number(key, 1, value -> value >= MachineDraft.LEAST_LIMIT, "a number, 0.001 or more");
+    }
+
+    private static double tolerance(Table file, String key, double fallback) {
+        return file.number(key, fallback, value -> value >= MachineFile.LEAST_TOLERANCE, "a number, 0.000001 or more");
     }
 
     private static Setup setup(Table file) {

@@ -38,6 +38,7 @@ class MainTest {
         }
         assertThat(manual)
                 .contains(find(" (--[a-z-]+)", Kerf.call("plan", "--help").out()));
+        assertThat(Kerf.call("help", "run")).isEqualTo(Kerf.call("run", "--help"));
         assertThat(Kerf.call("--version").exits(0).out()).startsWith("kerf ");
     }
 
@@ -57,6 +58,9 @@ class MainTest {
             plan - --tolerance 0     | above zero
             plan - --tolerance NaN   | not a number
             plan - --tolerance 0,1   | write a decimal point
+            plan - --tolerance 1e-99 | 0.000001 mm or more
+            part.ngc                 | is not a command
+            plan one two             | is one argument too many
             plan - --threads 0       | --threads must be from 1
             plan - --fit-time        | is for a CSV of timed points
             """)

@@ -32,6 +32,12 @@ class TimedPointsCommandTest {
     }
 
     @Test
+    void motionThatWouldNeverEndIsRefused() {
+        assertThat(Kerf.withInput("t,x\n0,0\n1e12,5\n", "plan", "-").exits(1).err())
+                .contains("<stdin>:3: error: the motion takes more than 1000 hours");
+    }
+
+    @Test
     void lagAlongTheCurveIsFollowingErrorButNotContourError() {
         JsonNode run = Kerf.withInput("t,x,y\n0,5,5\n1,15,15\n2,25,25\n", "run", "-", "--feedforward", "none", "--json")
                 .exits(0)

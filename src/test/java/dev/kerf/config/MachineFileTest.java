@@ -129,8 +129,8 @@ class MachineFileTest {
             tolerence = 0.1        | :1:1: error: unknown key tolerence; did you mean tolerance?
             spindle = 1            | the keys here are format, name, period
             period = 1             | period must be in seconds, from 0.00001 to 0.1, not 1
-            tolerance = -1         | tolerance must be a number above zero, not -1
-            tolerance = nan        | tolerance must be a number above zero, not NaN
+            tolerance = -1         | tolerance must be a number, 0.000001 or more, not -1
+            tolerance = nan        | tolerance must be a number, 0.000001 or more, not NaN
             tolerance = "0.1"      | with no quotes or unit
             tolerance = 0,1        | write a decimal point
             tolerance = 0.1 mm     | write the number without a unit
@@ -154,6 +154,13 @@ class MachineFileTest {
                         "m.toml:4:1: error: unknown key jerk in [axis.x]; did you mean max_jerk?",
                         "m.toml:5:1: error: min must be a number with no quotes or unit",
                         "m.toml:6:1: error: min is also given on line 5");
+    }
+
+    @Test
+    void refusesALimitUnderWhichNoJobWouldEnd() {
+        assertThat(errors(X.replace("20000", "1e-12")).get(0))
+                .contains(":4:1: error: max_jerk must be a number, 0.001");
+        assertThat(errors("$110=500\n$120=1e-9").get(0)).contains("X has a limit below 0.001");
     }
 
     @Test
