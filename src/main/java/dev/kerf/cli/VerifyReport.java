@@ -54,9 +54,10 @@ record VerifyReport(
         }
         List<String> absent = machine.axes().stream()
                 .filter(axis -> !columns.contains(axis))
+                .filter(axis -> verdict.violations().stream().anyMatch(violation -> violation.axis() == axis))
                 .map(Axis::name)
                 .toList();
-        if (!absent.isEmpty() && verdict.broken().contains(Violation.Kind.MISSED_POINT)) {
+        if (!absent.isEmpty()) {
             doubts.add("there is no column for " + String.join(", ", absent) + ", which counts as standing still");
         }
         if (verdict.broken().contains(Violation.Kind.START_POINT)) {

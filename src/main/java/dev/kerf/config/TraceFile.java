@@ -17,6 +17,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,9 @@ public final class TraceFile {
     private static final int MOST_LINES_ABOVE = 100;
     private static final int LONGEST_LINE = 1 << 16;
     private static final char[] DELIMITERS = {';', '\t', '|', ',', ' '};
+
+    /** Such as #DIV/0! or #N/A, which would pass for a comment in the first column. */
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/[AV]|[A-Z/0]++[!?]|#++[,;\\t|])");
 
     private final String name;
     private final Reader text;
@@ -190,7 +194,7 @@ public final class TraceFile {
 
     /** Returns false for a comment or a row with nothing in it. */
     private boolean splitRow() {
-        if (line.startsWith("#")) {
+        if (line.startsWith("#") && !SPREADSHEET_ERROR.matcher(line).lookingAt()) {
             return false;
         }
         split();

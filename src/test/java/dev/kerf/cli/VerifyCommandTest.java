@@ -118,6 +118,7 @@ class VerifyCommandTest {
     @ParameterizedTest
     @CsvSource(delimiter = '!', textBlock = """
             t,x~0,NaN~          ! :2: error: x must be a plain number
+            t,x~#N/A,0~         ! :2: error: t must be a plain number
             t,x~0,1e99~         ! :2: error: x is too large
             t,x~0,0~0.001~      ! :3: error: x is empty
             t,x~0,0,5~          ! :2: error: this row has 3 cells where 2 are due

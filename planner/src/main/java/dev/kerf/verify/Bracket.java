@@ -1,6 +1,8 @@
 package dev.kerf.verify;
 
+import dev.kerf.machine.Axis;
 import dev.kerf.verify.Violation.Kind;
+import java.util.function.LongConsumer;
 
 /**
  * Finds which part of the path the tool is on, from the samples alone.
@@ -28,28 +30,27 @@ final class Bracket {
 
     private static final int WIDE_SEARCH_PIECES = 32_768;
 
-    /** Told as the marks pass the end of each piece. */
-    interface Listener {
-        void frontPassed(long index, Piece piece);
-
-        /** The front is about to be moved over an end that the tool has not passed. */
-        void missed(Piece piece);
-    }
-
     private final Route route;
     private final Trail trail;
     private final Findings findings;
-    private final Listener listener;
+
+    /** Told the index of each piece whose end the front passes. */
+    private final LongConsumer passed;
 
     long rear;
     private double rearShare;
     private long front;
 
-    Bracket(Route route, Trail trail, Findings findings, Listener listener) {
+    /** The tick at which the tool last passed an end in its turn, and whether a miss has been reported since. */
+    private long stuckSince;
+
+    private boolean missReported;
+
+    Bracket(Route route, Trail trail, Findings findings, LongConsumer passed) {
         this.route = route;
         this.trail = trail;
         this.findings = findings;
-        this.listener = listener;
+        this.passed = passed;
     }
 
     /** The last piece that the tool may be on. */
@@ -67,7 +68,9 @@ final class Bracket {
             if (share < 0) {
                 return;
             }
-            listener.frontPassed(front++, piece);
+            stuckSince = findings.tick;
+            missReported = false;
+            passed.accept(front++);
         }
     }
 
@@ -151,8 +154,14 @@ final class Bracket {
     private void skipTo(long index) {
         while (front < index) {
             Piece piece = route.get(front);
-            listener.missed(piece);
-            listener.frontPassed(front++, piece);
+            Axis axis = trail.lookBack(piece, stuckSince);
+            // The ends after the one that held the front up may well have been passed.
+            if (!missReported || piece.closest > piece.passTolerance() + piece.leg.blur) {
+                missReported = true;
+                findings.add(new Violation(
+                        Kind.MISSED_POINT, axis, piece.closestTime, piece.leg.line, piece.closest, piece.passTolerance()));
+            }
+            passed.accept(front++);
         }
     }
 

@@ -64,7 +64,9 @@ final class FeedJudge {
     /** Judges the time of a move that the tool has left for certain. */
     void left(Leg leg) {
         double taken = findings.time() - leg.entered;
-        if (taken * highestOverride * AxisJudge.ROUNDING < leg.leastTime) {
+        // Within the tolerance of either end, a neighbour's feed may count.
+        double own = 1 - 2 * leg.loosestPass / leg.length;
+        if (taken * highestOverride * AxisJudge.ROUNDING < own * leg.leastTime) {
             findings.add(new Violation(Kind.MOVE_TIME, null, findings.time(), leg.line, taken, leg.leastTime));
         }
     }

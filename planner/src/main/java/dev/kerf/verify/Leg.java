@@ -16,7 +16,7 @@ final class Leg {
     /** How long before and after a junction the tolerance may be spent on it, in seconds. */
     static final double NEAR_JUNCTION = 0.1;
 
-    /** A G61 junction is a corner if the direction turns by more than a degree. */
+    /** A G61 junction is a corner if the direction turns by more than a degree, with rotary axes scaled or not. */
     private static final double CORNER_COSINE = Math.cos(Math.toRadians(1));
 
     final int line;
@@ -67,6 +67,9 @@ final class Leg {
 
     /** The time at which the tool may first have been on this move. */
     double entered;
+
+    /** The length in mm of the pieces that have been cut from it. */
+    double length;
 
     Leg(Move move, Machine machine, Rules rules) {
         line = move.line();
@@ -144,8 +147,11 @@ final class Leg {
         }
         double[] out = curve.direction(true);
         double[] in = next.curve.direction(false);
-        double sizes = Math.sqrt(Vectors.dot(out, out, rotaryWeight) * Vectors.dot(in, in, rotaryWeight));
-        return Vectors.dot(out, in, rotaryWeight) < CORNER_COSINE * sizes;
+        return Math.max(cosine(out, in, rotaryWeight), cosine(out, in, 1)) < CORNER_COSINE;
+    }
+
+    private static double cosine(double[] u, double[] v, double weight) {
+        return Vectors.dot(u, v, weight) / Math.sqrt(Vectors.dot(u, u, weight) * Vectors.dot(v, v, weight));
     }
 
     private static double topSpeed(Machine machine, double scale) {

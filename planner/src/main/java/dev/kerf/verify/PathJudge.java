@@ -8,7 +8,7 @@ import dev.kerf.verify.Violation.Kind;
 import java.util.Iterator;
 
 /** Judges all that depends on the program, at the place on its path that a {@link Bracket} finds. */
-final class PathJudge implements Bracket.Listener {
+final class PathJudge {
     /** More ends than this within the tolerance at once are still judged, but left out of the worst deviation. */
     private static final int MEASURED_ENDS = 1024;
 
@@ -41,7 +41,7 @@ final class PathJudge implements Bracket.Listener {
         origin = machine.start().toArray();
         route = new Route(machine, rules, program);
         trail = new Trail(findings);
-        bracket = new Bracket(route, trail, findings, this);
+        bracket = new Bracket(route, trail, findings, this::frontPassed);
         stops = new StopJudge(machine, rules, findings, trail);
         feed = new FeedJudge(route, trail, findings, rules);
         steady = new SteadyJudge(findings);
@@ -119,8 +119,8 @@ final class PathJudge implements Bracket.Listener {
         return contourLine;
     }
 
-    @Override
-    public void frontPassed(long index, Piece piece) {
+    private void frontPassed(long index) {
+        Piece piece = route.get(index);
         if (openCount < open.length) {
             open[openCount++] = index;
         }
@@ -130,19 +130,6 @@ final class PathJudge implements Bracket.Listener {
                 route.get(index + 1).leg.entered = findings.time() - findings.period;
             }
         }
-    }
-
-    @Override
-    public void missed(Piece piece) {
-        trail.approach(piece);
-        trail.lookBack(piece);
-        findings.add(new Violation(
-                Kind.MISSED_POINT,
-                trail.farthestAxis(piece),
-                piece.closestTime,
-                piece.leg.line,
-                piece.closest,
-                piece.passTolerance()));
     }
 
     private void judgeDistance(boolean onOneMove, long last) {

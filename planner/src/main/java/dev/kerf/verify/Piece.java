@@ -7,6 +7,8 @@ import dev.kerf.machine.Axis;
  * The chord serves to find the tool's place on the path, and the parabola to measure its distance.
  */
 final class Piece {
+    private static final int MOST_STEPS = 5;
+
     final double[] start = new double[Axis.COUNT];
     final double[] end = new double[Axis.COUNT];
     final double[] along = new double[Axis.COUNT];
@@ -44,6 +46,7 @@ final class Piece {
         }
         Vectors.subtract(end, start, along);
         length = Math.sqrt(Vectors.dot(along, along, whole.rotaryWeight));
+        whole.length += length;
         if (sag > 0) {
             whole.curve.pointAt((low + high) / 2, bulge);
             for (int i = 0; i < Axis.COUNT; i++) {
@@ -77,17 +80,26 @@ final class Piece {
         if (sag == 0) {
             return distanceAt(point, u);
         }
-        // One Gauss-Newton step from the chord's nearest point finds the parabola's.
-        double pull = 0;
-        double stiffness = 0;
-        for (int i = 0; i < Axis.COUNT; i++) {
-            double tangent = along[i] + 4 * (1 - 2 * u) * bulge[i];
-            double weighted = i < 3 ? tangent : tangent * leg.rotaryWeight;
-            pull += weighted * offset(point, i, u);
-            stiffness += weighted * tangent;
+        // Gauss-Newton steps lead from the chord's nearest point to the parabola's.
+        double least = squaredOffset(point, u);
+        for (int round = 0; round < MOST_STEPS; round++) {
+            double pull = 0;
+            double stiffness = 0;
+            for (int i = 0; i < Axis.COUNT; i++) {
+                double tangent = along[i] + 4 * (1 - 2 * u) * bulge[i];
+                double weighted = i < 3 ? tangent : tangent * leg.rotaryWeight;
+                pull += weighted * offset(point, i, u);
+                stiffness += weighted * tangent;
+            }
+            double step = stiffness > 0 ? Vectors.clamp(u + pull / stiffness, 0, 1) - u : 0;
+            u += step;
+            least = Math.min(least, squaredOffset(point, u));
+            // The step took the parabola for its tangent, which is this far off.
+            if (4 * step * step * sag < leg.blur) {
+                break;
+            }
         }
-        double better = stiffness > 0 ? Vectors.clamp(u + pull / stiffness, 0, 1) : u;
-        return Math.sqrt(Math.min(squaredOffset(point, u), squaredOffset(point, better)));
+        return Math.sqrt(least);
     }
 
     Axis farthestAxis(double[] point) {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 /** A rational B-spline, summed from its basis functions (the recurrence of Cox and de Boor). */
 final class SplineCurve implements Curve {
     private static final double SHORTEST_STEP = 1e-12;
+    private static final double SLIMNESS = 0.08;
 
     private final double[][] points;
     private final double[] weights;
@@ -95,7 +96,10 @@ final class SplineCurve implements Curve {
             early += weight * Vectors.square(probes[1][axis] - start - (6 * middle - end) / 8);
             late += weight * Vectors.square(probes[3][axis] - start - (6 * middle + 3 * end) / 8);
         }
-        return 4 * bulge <= sag * sag && 4 * Math.max(early, late) <= error * error;
+        // A slim piece, like a short arc, has its nearest point close to its chord's.
+        double slim = SLIMNESS * Math.sqrt(Vectors.squaredDistance(probes[0], probes[4], rotaryWeight));
+        double mostBulge = Math.min(sag, Math.max(error, slim));
+        return 4 * bulge <= mostBulge * mostBulge && 4 * Math.max(early, late) <= error * error;
     }
 
     /** The index of the knot that starts the span in which a parameter lies. */

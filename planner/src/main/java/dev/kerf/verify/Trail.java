@@ -37,32 +37,28 @@ final class Trail {
     }
 
     /**
-     * Notes in a piece whose end was missed how near the earlier steps came to it. The search ends at a step within the
-     * tolerance, which must belong to an earlier pass.
+     * Notes in a piece how near the steps from a tick on came to its end, as far as they are remembered. Returns the axis
+     * with the largest share in that distance.
      */
-    void lookBack(Piece piece) {
-        double closest = piece.closest;
-        double time = piece.closestTime;
-        for (long tick = clock.tick; tick > Math.max(0, clock.tick - KEPT + 1); tick--) {
-            Vectors.subtract(sample(tick), sample(tick - 1), scratch);
-            double distance = distance(piece, sample(tick - 1), scratch);
-            if (distance <= piece.passTolerance()) {
-                return;
-            }
-            if (distance < closest) {
-                closest = distance;
-                time = tick * clock.period;
+    Axis lookBack(Piece piece, long since) {
+        long best = clock.tick;
+        for (long tick = clock.tick; tick >= Math.max(since, clock.tick - KEPT + 2); tick--) {
+            double distance = distance(piece, sample(Math.max(0, tick - 1)), stepAt(tick));
+            if (distance <= piece.closest) {
+                piece.closest = distance;
+                piece.closestTime = tick * clock.period;
+                best = tick;
             }
         }
-        piece.closest = closest;
-        piece.closestTime = time;
+        double weight = piece.leg.rotaryWeight;
+        double[] from = sample(Math.max(0, best - 1));
+        double[] along = stepAt(best);
+        return Vectors.farthestAxis(piece.end, from, along, Vectors.foot(piece.end, from, along, weight, 0, 1), weight);
     }
 
-    /** The axis with the largest share in the distance of the latest step from a piece's end. */
-    Axis farthestAxis(Piece piece) {
-        double weight = piece.leg.rotaryWeight;
-        return Vectors.farthestAxis(
-                piece.end, before, step, Vectors.foot(piece.end, before, step, weight, 0, 1), weight);
+    private double[] stepAt(long tick) {
+        Vectors.subtract(sample(tick), sample(Math.max(0, tick - 1)), scratch);
+        return scratch;
     }
 
     private double[] sample(long tick) {

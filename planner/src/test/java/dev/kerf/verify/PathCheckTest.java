@@ -46,6 +46,18 @@ class PathCheckTest {
     }
 
     @Test
+    void oneMissedPointDoesNotBlameThoseAfterIt() {
+        Sketch bump = new Sketch();
+        for (int i = 1; i <= 200; i++) {
+            bump.to(i * 0.005, i == 100 ? 0.021 : i == 200 ? 0 : 0.019);
+        }
+
+        assertThat(bump.judge(new Sketch().to(1).samples(300)).violations())
+                .singleElement()
+                .hasToString("0.15 s, line 100: Y point of the path missed by 0.021 mm (limit 0.02)");
+    }
+
+    @Test
     void countsLaps() {
         Sketch three = new Sketch().around(1, 0, 3 * TURN, Position.ZERO).to(0, -30);
 
@@ -121,6 +133,18 @@ class PathCheckTest {
         assertThat(curves.judge(samples).violations())
                 .singleElement()
                 .hasToString("7 s, line 2: Z distance from the path 0.00011 mm (limit 0.0001)");
+    }
+
+    @Test
+    void measuresASplineThatIsSmallBesideTheMachinesTolerance() {
+        List<Position> points = List.of(Position.ZERO, Position.of(0.05, -0.11), Position.of(0.2, 0.18));
+        List<Double> knots = List.of(0.0, 0.0, 0.0, 1.0, 1.0, 1.0);
+        Sketch hook =
+                new Sketch().add(new Spline(1, Feed.RAPID, PathMode.EXACT_PATH, points, List.of(1.0, 1.0, 1.0), knots));
+
+        Verdict verdict = hook.judge(Sketch.STRONG.withTolerance(1), Rules.planned(), hook.samples(500));
+
+        assertThat(verdict.violations()).isEmpty();
     }
 
     @Test

@@ -30,7 +30,7 @@ final class Figures {
         List<Figure> common =
                 kinds.stream().filter(kind -> kind != Figure.LONG_CUT).toList();
         boolean isLong = common.isEmpty() || (kinds.contains(Figure.LONG_CUT) && dice.chance(LONG_CUT_CHANCE));
-        int count = isLong ? 1 : dice.count(1, 4);
+        int count = isLong ? 1 : dice.count(1, 3);
         for (int i = 0; i < count; i++) {
             figures.draw(isLong ? Figure.LONG_CUT : dice.oneOf(common), i == 0);
         }
@@ -64,7 +64,7 @@ final class Figures {
             pen.chooseMode();
         }
         pen.heading += dice.chance(0.5) ? anyTurn() : 0;
-        pen.timeLeft = dice.decades(0.1, 1.2);
+        pen.timeLeft = dice.decades(0.05, 0.9);
         Runnable stroke =
                 switch (figure) {
                     case CORNERS -> this::corner;

@@ -235,7 +235,7 @@ final class Soak implements Callable<Integer> {
             Duration allowed = Duration.ofMillis((long) (1000 * shrinkSeconds));
             Draft smallest =
                     Shrinker.shrink(draft, other -> judge(other).fault().equals(result.fault()), allowed);
-            String details = judge(smallest).details();
+            String details = (smallest == draft ? result : judge(smallest)).details();
             String replay = smallest.scenario().save(out, name(index));
             Files.writeString(out.resolve(name(index) + ".txt"), details + "\n");
             say("program " + index + " fails, shrunk to " + smallest.steps().size() + " blocks: "

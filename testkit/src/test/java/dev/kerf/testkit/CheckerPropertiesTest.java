@@ -1,0 +1,94 @@
+package dev.kerf.testkit;
+
+import static dev.kerf.testkit.MotionAssert.assertThatMotion;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.kerf.gcode.Instruction;
+import dev.kerf.gcode.Move;
+import dev.kerf.machine.Axis;
+import dev.kerf.machine.AxisLimits;
+import dev.kerf.machine.Machine;
+import dev.kerf.path.Flattener;
+import dev.kerf.plan.Planner;
+import dev.kerf.verify.Verdict;
+import dev.kerf.verify.Violation.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.statistics.Statistics;
+
+/** Holds the checker's bracketing against a search of every sample and every chord. */
+class CheckerPropertiesTest {
+    private static final double SAG = 2e-4;
+    private static final AxisLimits SLOW = AxisLimits.of(40, 400, 8000);
+    private static final Machine MACHINE = Machine.builder()
+            .period(0.004)
+            .axis(Axis.X, SLOW)
+            .axis(Axis.Y, SLOW)
+            .axis(Axis.Z, SLOW)
+            .build();
+
+    @Provide
+    Arbitrary<String> programs() {
+        return Generators.scenarios(
+                        MACHINE, Figure.CORNERS, Figure.REVERSALS, Figure.ZIGZAG, Figure.HELICES, Figure.FACETS, Figure.SPLINES)
+                .map(scenario -> scenario.gcode().replaceAll("(?m)^G6[14].*\n", ""));
+    }
+
+    @Property(tries = 40, seed = "1")
+    void noStrayOrMissGoesUnseen(@ForAll("programs") String gcode) {
+        Machine careless = MACHINE.withTolerance(1.5 * MACHINE.tolerance());
+        List<double[]> samples = PlantedFaultsTest.samples(Planner.plan(
+                careless, new Scenario(careless, gcode).instructions().iterator(), 1));
+        List<Instruction> program = new Scenario(MACHINE, gcode).instructions();
+        List<double[]> path = new ArrayList<>(List.of(MACHINE.start().toArray()));
+        List<double[]> points = new ArrayList<>();
+        for (Instruction instruction : program) {
+            if (instruction instanceof Move move) {
+                Flattener.of(move, SAG).forEachRemaining(path::add);
+                points.add(move.end().toArray());
+            }
+        }
+        double atLeast = Math.max(farthest(samples, path) - SAG, farthest(points, samples) - 1e-9);
+
+        Verdict verdict = assertThatMotion(MACHINE, samples).following(program).verdict();
+
+        assertThat(verdict.deviation().value()).isGreaterThanOrEqualTo(atLeast);
+        if (atLeast > MACHINE.tolerance()) {
+            assertThat(verdict.broken()).containsAnyOf(Kind.PATH, Kind.MISSED_POINT);
+        }
+        Statistics.collect(atLeast > MACHINE.tolerance());
+        Statistics.coverage(seen -> seen.check(true).percentage(share -> share > 25));
+    }
+
+    private static double farthest(List<double[]> points, List<double[]> line) {
+        double farthest = 0;
+        for (double[] point : points) {
+            double nearest = Double.POSITIVE_INFINITY;
+            for (int i = 0; i < line.size() && nearest > farthest; i++) {
+                nearest = Math.min(nearest, distance(point, line.get(Math.max(0, i - 1)), line.get(i)));
+            }
+            farthest = Math.max(farthest, nearest);
+        }
+        return farthest;
+    }
+
+    private static double distance(double[] point, double[] from, double[] to) {
+        double along = 0;
+        double length = 0;
+        for (int i = 0; i < 3; i++) {
+            along += (point[i] - from[i]) * (to[i] - from[i]);
+            length += (to[i] - from[i]) * (to[i] - from[i]);
+        }
+        double share = length > 0 ? Math.max(0, Math.min(1, along / length)) : 0;
+        double sum = 0;
+        for (int i = 0; i < 3; i++) {
+            double off = point[i] - from[i] - share * (to[i] - from[i]);
+            sum += off * off;
+        }
+        return Math.sqrt(sum);
+    }
+}
