@@ -159,7 +159,12 @@ final class Bracket {
             if (!missReported || piece.closest > piece.passTolerance() + piece.leg.blur) {
                 missReported = true;
                 findings.add(new Violation(
-                        Kind.MISSED_POINT, axis, piece.closestTime, piece.leg.line, piece.closest, piece.passTolerance()));
+                        Kind.MISSED_POINT,
+                        axis,
+                        piece.closestTime,
+                        piece.leg.line,
+                        piece.closest,
+                        piece.passTolerance()));
             }
             passed.accept(front++);
         }

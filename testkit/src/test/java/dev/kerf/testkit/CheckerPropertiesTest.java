@@ -34,7 +34,13 @@ class CheckerPropertiesTest {
     @Provide
     Arbitrary<String> programs() {
         return Generators.scenarios(
-                        MACHINE, Figure.CORNERS, Figure.REVERSALS, Figure.ZIGZAG, Figure.HELICES, Figure.FACETS, Figure.SPLINES)
+                        MACHINE,
+                        Figure.CORNERS,
+                        Figure.REVERSALS,
+                        Figure.ZIGZAG,
+                        Figure.HELICES,
+                        Figure.FACETS,
+                        Figure.SPLINES)
                 .map(scenario -> scenario.gcode().replaceAll("(?m)^G6[14].*\n", ""));
     }
 

@@ -47,7 +47,7 @@ class GeneratorsTest {
 
     @Example
     void scenariosCoverWhatIsHard() {
-        List<Scenario> scenarios = drawn(Generators.scenarios(), 300);
+        List<Scenario> scenarios = drawn(Generators.scenarios(), 800);
         List<Instruction> all = scenarios.stream()
                 .flatMap(scenario -> scenario.instructions().stream())
                 .toList();

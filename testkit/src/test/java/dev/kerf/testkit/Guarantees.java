@@ -36,7 +36,8 @@ final class Guarantees {
         try (Trajectory trajectory = Planner.plan(scenario.machine(), program.iterator(), threads)) {
             while (trajectory.next(setpoint)) {
                 if (setpoint.time() > patience) {
-                    throw new AssertionError("the motion crawls: at " + Math.round(patience) + " s it is still on line " + setpoint.line());
+                    throw new AssertionError("the motion crawls: at " + Math.round(patience) + " s it is still on line "
+                            + setpoint.line());
                 }
                 setpoint.copyPosition(position);
                 checker.accept(position, setpoint.line());
@@ -56,7 +57,8 @@ final class Guarantees {
                 double turn = move instanceof Arc arc ? Math.abs(arc.sweep()) : 0;
                 int parts = move instanceof Line ? 1 : 8 + (int) turn;
                 for (int i = 0; i < parts; i++) {
-                    seconds += stopAndGoSeconds(machine, move, move.pointAt((double) i / parts), move.pointAt((i + 1.0) / parts));
+                    seconds += stopAndGoSeconds(
+                            machine, move, move.pointAt((double) i / parts), move.pointAt((i + 1.0) / parts));
                 }
                 seconds += move.feed().kind() == Feed.Kind.TIME ? move.feed().value() : 0;
             }
@@ -77,6 +79,8 @@ final class Guarantees {
             rotary += axis.isRotary() ? distance : 0;
         }
         boolean hasSpeed = move.feed().kind() == Feed.Kind.SPEED;
-        return machine.period() + slowest + (hasSpeed ? (linear > 0 ? linear : rotary) / move.feed().value() : 0);
+        return machine.period()
+                + slowest
+                + (hasSpeed ? (linear > 0 ? linear : rotary) / move.feed().value() : 0);
     }
 }

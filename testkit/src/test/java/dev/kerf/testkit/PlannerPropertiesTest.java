@@ -50,16 +50,16 @@ class PlannerPropertiesTest {
 
     @Property(tries = 200, seed = "1")
     void everyProgramKeepsEveryGuarantee(@ForAll("scenarios") Scenario scenario) {
+        assertThat(Guarantees.plan(scenario, 1).verdict().violations()).isEmpty();
+    }
+
+    @Property(tries = 30, seed = "2")
+    void soDoesEveryProgramInAShortTravel(@ForAll("onASmallRouter") Scenario scenario) {
         List<Instruction> program = scenario.instructions();
 
         assertThatMotion(Planner.plan(scenario.machine(), program.iterator(), 1))
                 .following(program)
                 .keepsEveryGuarantee();
-    }
-
-    @Property(tries = 30, seed = "2")
-    void soDoesEveryProgramInAShortTravel(@ForAll("onASmallRouter") Scenario scenario) {
-        everyProgramKeepsEveryGuarantee(scenario);
     }
 
     @Property(tries = 25, seed = "3")
