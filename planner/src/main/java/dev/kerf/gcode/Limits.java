@@ -4,6 +4,9 @@ import java.util.Locale;
 
 /** Bounds that lie well above real use, so that a runaway program is refused quickly. docs/gcode.md lists them. */
 final class Limits {
+    /** A fuzzer writes endless loops all the time, and would spend its run waiting for their refusal. */
+    private static final int IMPATIENCE = Boolean.getBoolean("kerf.fuzzing") ? 2000 : 1;
+
     static final int LINE_LENGTH = 10_000_000;
     static final int DIGITS = 200;
     static final int NAME_LENGTH = 255;
@@ -12,10 +15,10 @@ final class Limits {
     static final int NAMED_PARAMETERS = 100_000;
     static final int CALL_DEPTH = 200;
     static final int OPEN_STRUCTURES = 200;
-    static final int PASSES_WITHOUT_MOTION = 2_000_000;
+    static final int PASSES_WITHOUT_MOTION = 2_000_000 / IMPATIENCE;
 
     /** Work that the length of the text does not account for: lines run again, and the moves that they make. */
-    static final int STEPS = 20_000_000;
+    static final int STEPS = 20_000_000 / IMPATIENCE;
 
     static final int KEPT_LINES = 1_500_000;
     static final int KEPT_CHARACTERS = 60_000_000;
