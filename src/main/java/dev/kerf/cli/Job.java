@@ -40,7 +40,10 @@ record Job(InputFile file, List<Path> inputs, MachineConfig config, Source sourc
         TrajectoryChecker checker();
 
         /** Fills in the contour error of a sample that the checker has just been given. */
-        void measureContour(Sample sample);
+        default void measureContour(Sample sample) {
+            sample.contourError = checker().contourError(sample.actual);
+            sample.contourLine = checker().contourLine();
+        }
 
         /** Returns the share that is done at {@code time} seconds, from 0 to 1. */
         double progress(double time);

@@ -31,6 +31,7 @@ final class JsonReport {
                 .put("rapid_mm", phases.rapid().mm())
                 .put("fallback_stops", summary.fallbackStops())
                 .put("time_stretch", summary.contents().timeStretch())
+                .put("tolerance_mm", summary.tolerances().most())
                 .put("max_deviation_mm", verdict.deviation().value())
                 .put("max_deviation_line", verdict.deviation().line());
         summary.tracking().ifPresent(tracking -> putTracking(tracking, json));

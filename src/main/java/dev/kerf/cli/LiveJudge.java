@@ -65,12 +65,6 @@ final class LiveJudge implements Job.Judge {
     }
 
     @Override
-    public void measureContour(Sample sample) {
-        sample.contourError = checker.contourError(sample.actual);
-        sample.contourLine = checker.contourLine();
-    }
-
-    @Override
     public double progress(double time) {
         return movesReached / (contents().moves() + 1.0);
     }

@@ -108,12 +108,6 @@ record ProgramSource(InputFile file, Machine machine, Setup setup, int threads, 
         }
 
         @Override
-        public void measureContour(Sample sample) {
-            sample.contourError = checker.contourError(sample.actual);
-            sample.contourLine = checker.contourLine();
-        }
-
-        @Override
         public double progress(double time) {
             return movesReached / (contents.moves() + 1.0);
         }

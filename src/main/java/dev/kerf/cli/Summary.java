@@ -27,6 +27,7 @@ record Summary(
         double planningSeconds,
         Phases phases,
         Losses losses,
+        Tolerances tolerances,
         int fallbackStops,
         Verdict verdict,
         Optional<Tracking> tracking) {
@@ -43,12 +44,16 @@ record Summary(
         }
     }
 
+    /** The range of the path tolerances that the moves had, in mm; zero under G61, or with no move. */
+    record Tolerances(double least, double most) {}
+
     /** How the servos did. The contour error is in mm. */
     record Tracking(Servos servos, RunResult result, Peak contourError) {}
 
     /** Returns these figures with what only a real-time run knows at its end. */
     Summary inRealTime(Job.Contents fed, double planning) {
-        return new Summary(name, machine, fed, whole, planning, phases, losses, fallbackStops, verdict, tracking);
+        return new Summary(
+                name, machine, fed, whole, planning, phases, losses, tolerances, fallbackStops, verdict, tracking);
     }
 
     Optional<Fault> fault() {

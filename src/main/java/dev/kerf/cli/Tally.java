@@ -40,6 +40,8 @@ final class Tally implements AutoCloseable {
     private final double[] axisTravel = new double[Axis.COUNT];
     private final long started = System.nanoTime();
     private long ticks;
+    private double leastTolerance = Double.POSITIVE_INFINITY;
+    private double mostTolerance;
     private Peak contour = new Peak(0, 0, 0);
 
     /** Spent on the listener and the servos, which are no part of the planning time. */
@@ -116,6 +118,10 @@ final class Tally implements AutoCloseable {
             int phase = move != null
                     ? move.feed().isRapid() ? RAPID : CUTTING
                     : setpoint.limit().kind() == Limit.Kind.REST ? DWELL : CUTTING;
+            if (move != null) {
+                leastTolerance = Math.min(leastTolerance, move.mode().tolerance());
+                mostTolerance = Math.max(mostTolerance, move.mode().tolerance());
+            }
             double squared = 0;
             for (int axis = 0; axis < Axis.COUNT; axis++) {
                 double step = position[axis] - previous[axis];
@@ -158,6 +164,7 @@ final class Tally implements AutoCloseable {
                 planning,
                 new Summary.Phases(phase(CUTTING), phase(RAPID), phase(DWELL), Position.of(axisTravel)),
                 new Summary.Losses(lostTime.byLimit(), lines, text),
+                new Summary.Tolerances(Math.min(leastTolerance, mostTolerance), mostTolerance),
                 motion.fallbackStops(),
                 verdict,
                 tracking);

@@ -128,7 +128,10 @@ final class TextReport {
 
     private String accuracy() {
         boolean hasPath = !summary.contents().timedPoints();
-        Columns table = new Columns("lrlr").row("Accuracy", "worst", "", "line");
+        String least = brief(summary.tolerances().least());
+        String most = brief(summary.tolerances().most());
+        String allowed = " (tolerance " + (least.equals(most) ? "" : least + " to ") + most + " mm)";
+        Columns table = new Columns("lrlr").row("Accuracy" + (hasPath ? allowed : ""), "worst", "", "line");
         if (hasPath) {
             Peak deviation = verdict.deviation();
             table.row(

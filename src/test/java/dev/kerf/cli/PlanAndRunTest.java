@@ -95,6 +95,9 @@ class PlanAndRunTest {
     @Test
     void toleranceReplacesTheProgramsOwn() {
         String corner = "G64 P0.5 G1 X20 F6000\nY20\n";
+        assertThat(Kerf.withInput("G0 Z1\n" + corner, "plan", "-").out()).contains("(tolerance 0.02 to 0.5 mm)");
+        assertThat(plan(corner, "--tolerance", "0.01").get("tolerance_mm").asDouble())
+                .isEqualTo(0.01);
         assertThat(plan(corner).get("max_deviation_mm").asDouble()).isBetween(0.05, 0.5);
         assertThat(plan(corner, "--tolerance", "0.01").get("max_deviation_mm").asDouble())
                 .isBetween(0.001, 0.01);
