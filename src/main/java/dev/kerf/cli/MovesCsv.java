@@ -1,7 +1,5 @@
 package dev.kerf.cli;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import dev.kerf.gcode.Arc;
 import dev.kerf.gcode.Dwell;
 import dev.kerf.gcode.Feed;
@@ -12,8 +10,6 @@ import dev.kerf.machine.Position;
 import dev.kerf.path.Flattener;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 
 /** Writes moves and dwells as CSV, one row each, in machine coordinates. docs/gcode.md describes the columns. */
 final class MovesCsv {
@@ -22,20 +18,14 @@ final class MovesCsv {
     /** In mm: how closely a spline's rows follow it. */
     private static final double SPLINE_SAG = 2e-5;
 
-    /** With fewer, rounding could put the end of a very short arc behind its start, which reads as a full turn. */
-    private static final int DECIMALS = 9;
-
-    private static final long SCALE = 1_000_000_000;
-
-    private final OutputStream out;
-    private final StringBuilder row = new StringBuilder();
+    private final DecimalRow row;
     private Position position;
 
     MovesCsv(OutputStream out, Position start) throws IOException {
-        this.out = out;
+        row = new DecimalRow(out);
         position = start;
-        row.append(HEADER);
-        endRow();
+        row.text(HEADER);
+        row.end();
     }
 
     void write(Instruction instruction) throws IOException {
@@ -45,11 +35,12 @@ final class MovesCsv {
             move(move, move.end(), 1);
         } else if (instruction instanceof Dwell dwell && dwell.seconds() > 0) {
             start("dwell", position);
-            row.append(",,,,,");
-            field(dwell.seconds());
-            row.append(',').append(dwell.line()).append(',');
-            field(dwell.seconds());
-            endRow();
+            row.text(",,,,,");
+            row.field(dwell.seconds());
+            row.field(dwell.line());
+            row.text(",");
+            row.field(dwell.seconds());
+            row.end();
         }
     }
 
@@ -77,20 +68,21 @@ final class MovesCsv {
             start("arc", end);
             Position centre =
                     arc.centre().with(arc.plane().normal(), end.get(arc.plane().normal()));
-            field(centre.x());
-            field(centre.y());
-            field(centre.z());
-            row.append(',').append(arc.plane());
-            field(Math.copySign(Math.max(1, Math.ceil(Math.abs(arc.sweep()) / (2 * Math.PI) - 1e-10)), arc.sweep()));
+            row.field(centre.x());
+            row.field(centre.y());
+            row.field(centre.z());
+            row.text("," + arc.plane());
+            row.field(Math.copySign(
+                    Math.max(1, Math.ceil(Math.abs(arc.sweep()) / (2 * Math.PI) - 1e-10)), arc.sweep()));
         } else {
             start(feed.isRapid() ? "rapid" : "line", end);
-            row.append(",,,,,");
+            row.text(",,,,,");
         }
         fieldIf(feed.kind() == Feed.Kind.SPEED && linear, feed.value() * 60);
-        row.append(',').append(move.line());
+        row.field(move.line());
         fieldIf(feed.kind() == Feed.Kind.SPEED && !linear, feed.value() * 60);
         fieldIf(feed.kind() == Feed.Kind.TIME, feed.value() * share);
-        endRow();
+        row.end();
         position = end;
     }
 
@@ -102,43 +94,20 @@ final class MovesCsv {
     }
 
     private void start(String kind, Position end) {
-        row.append(kind);
-        for (double coordinate : end.toArray()) {
-            field(coordinate);
-        }
+        row.text(kind);
+        row.field(end.x());
+        row.field(end.y());
+        row.field(end.z());
+        row.field(end.a());
+        row.field(end.b());
+        row.field(end.c());
     }
 
     private void fieldIf(boolean present, double value) {
         if (present) {
-            field(value);
+            row.field(value);
         } else {
-            row.append(',');
+            row.text(",");
         }
-    }
-
-    /** Appends a number without trailing zeros. String.format would take ten times as long as interpreting. */
-    private void field(double value) {
-        row.append(',');
-        if (Math.abs(value) >= 1e6) {
-            BigDecimal rounded = BigDecimal.valueOf(value).setScale(DECIMALS, RoundingMode.HALF_EVEN);
-            row.append(rounded.stripTrailingZeros().toPlainString());
-            return;
-        }
-        long scaled = Math.round(Math.abs(value) * SCALE);
-        row.append(value < 0 && scaled > 0 ? "-" : "").append(scaled / SCALE);
-        long fraction = scaled % SCALE;
-        if (fraction > 0) {
-            // The leading 1 keeps the fraction's zeros, and then makes way for the point.
-            int point = row.length();
-            row.append(SCALE + fraction).setCharAt(point, '.');
-            while (row.charAt(row.length() - 1) == '0') {
-                row.setLength(row.length() - 1);
-            }
-        }
-    }
-
-    private void endRow() throws IOException {
-        out.write(row.append('\n').toString().getBytes(US_ASCII));
-        row.setLength(0);
     }
 }

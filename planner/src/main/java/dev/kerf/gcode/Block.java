@@ -18,6 +18,8 @@ final class Block {
     static final int AXES = mask("XYZABC");
     static final int POLAR = mask("@^");
 
+    private static final int NOT_MOTION = mask("FST");
+    private static final String AXIS_LETTERS = "XYZABC";
     private static final Code.Group[] GROUPS = Code.Group.values();
 
     /** An M word. */
@@ -47,7 +49,7 @@ final class Block {
     }
 
     static char letter(Axis axis) {
-        return "XYZABC".charAt(axis.ordinal());
+        return AXIS_LETTERS.charAt(axis.ordinal());
     }
 
     /** Returns I, J or K for X, Y or Z. */
@@ -179,7 +181,7 @@ final class Block {
 
     /** Returns the column of a code, or of the first word if the code is in force from an earlier line. */
     int column(Code code) {
-        return has(code) ? codeColumns[code.group.ordinal()] : firstColumn(~mask("NFST"));
+        return has(code) ? codeColumns[code.group.ordinal()] : firstColumn(~NOT_MOTION);
     }
 
     /** Returns the leftmost column of these words, or 0. */

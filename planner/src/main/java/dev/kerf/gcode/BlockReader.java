@@ -40,8 +40,9 @@ final class BlockReader {
                 cursor.advance();
                 word((char) c, column, cursor, expressions, block);
             } else if (c == '(') {
+                boolean closes = cursor.commentCloses();
                 block.comments.add(cursor.comment());
-                if (!cursor.follows(')')) {
+                if (!closes) {
                     state.warn("unclosed", column, "this comment is never closed, so it ends with the line");
                 }
             } else if (cursor.take('#')) {

@@ -14,44 +14,56 @@ final class Cursor {
 
     private final String text;
     private int at;
+    private int next;
     private boolean bracketsUnbalanced;
 
     Cursor(String text) {
         this.text = text;
+        seek(0);
     }
 
     /** Returns the next character that is not blank, in upper case, without passing it. */
     int peek() {
-        for (; at < text.length(); at++) {
-            char c = text.charAt(at);
-            if (c > ' ' && c < 'a') {
-                return c;
-            }
-            if (!isBlank(c)) {
-                return c >= 'a' && c <= 'z' ? c - ('a' - 'A') : c;
+        return next;
+    }
+
+    /** Moves to the first character from an index on that is not blank. */
+    private void seek(int index) {
+        for (int i = index; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if ((c > ' ' && c < 'a') || (c != ' ' && !isBlank(c))) {
+                at = i;
+                next = c >= 'a' && c <= 'z' ? c - ('a' - 'A') : c;
+                return;
             }
         }
-        return END;
+        at = text.length();
+        next = END;
     }
 
     /** Passes the character that {@link #peek()} gave. */
     void advance() {
-        at++;
+        seek(at + 1);
     }
 
     /** Passes the next character if it is this one. */
     boolean take(char expected) {
-        boolean found = peek() == expected;
-        at += found ? 1 : 0;
-        return found;
+        if (next != expected) {
+            return false;
+        }
+        advance();
+        return true;
     }
 
     /** Passes an upper-case word if it comes next. */
     boolean take(String word) {
+        if (next != word.charAt(0)) {
+            return false;
+        }
         int start = at;
         for (int i = 0; i < word.length(); i++) {
             if (!take(word.charAt(i))) {
-                at = start;
+                seek(start);
                 return false;
             }
         }
@@ -60,12 +72,11 @@ final class Cursor {
 
     /** Returns the column of the next character, counted from 1. */
     int column() {
-        peek();
         return at + 1;
     }
 
     void goToColumn(int column) {
-        at = column - 1;
+        seek(column - 1);
     }
 
     boolean atNumber() {
@@ -78,16 +89,20 @@ final class Cursor {
         long mantissa = 0;
         int digits = 0;
         int digitsBeforePoint = -1;
-        for (int c = peek(); isDigit(c) || (c == '.' && digitsBeforePoint < 0); c = peek()) {
-            if (c == '.') {
-                digitsBeforePoint = digits;
-            } else {
+        int end = at;
+        for (int length = text.length(); end < length; end++) {
+            char c = text.charAt(end);
+            if (c >= '0' && c <= '9') {
                 mantissa = mantissa * 10 + (c - '0');
                 digits++;
+            } else if (c == '.' && digitsBeforePoint < 0) {
+                digitsBeforePoint = digits;
+            } else if (c != ' ' && ((c > ' ' && c < 'a') || !isBlank(c))) {
+                break;
             }
-            at++;
         }
-        if (digits == 0 || peek() == '.') {
+        seek(end);
+        if (digits == 0 || next == '.') {
             throw new BlockError(
                     Fault.BAD_NUMBER, column, "this is not a number; write digits with at most one decimal point");
         }
@@ -115,7 +130,7 @@ final class Cursor {
                     column,
                     "write a name of 1 to " + Limits.NAME_LENGTH + " characters between < and >");
         }
-        at = close + 1;
+        seek(close + 1);
         return name;
     }
 
@@ -135,13 +150,13 @@ final class Cursor {
         if (close < 0 && !withoutBlanks(0, open).isEmpty()) {
             throw new BlockError(Fault.EXPECTED_WORD, open + 1, "this comment is never closed; end it with )");
         }
-        at = close < 0 ? text.length() : close + 1;
-        return text.substring(open + 1, close < 0 ? at : close);
+        seek(close < 0 ? text.length() : close + 1);
+        return text.substring(open + 1, close < 0 ? text.length() : close);
     }
 
-    /** Returns whether the character just passed is this one. */
-    boolean follows(char c) {
-        return at > 0 && text.charAt(at - 1) == c;
+    /** Returns whether the comment at the cursor has a closing bracket. */
+    boolean commentCloses() {
+        return text.indexOf(')', at) >= 0;
     }
 
     /** Passes comments, and returns whether the line ends after them. */

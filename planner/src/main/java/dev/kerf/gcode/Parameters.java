@@ -23,6 +23,7 @@ final class Parameters {
     private @Nullable ObjectDoubleHashMap<String> locals;
     private @Nullable ObjectDoubleHashMap<String> globals;
     private int names;
+    private long activity;
 
     Parameters(State state) {
         system = new SystemParameters(state);
@@ -39,6 +40,11 @@ final class Parameters {
         return copy;
     }
 
+    /** Counts the changes of parameters and the looks at the machine's state: all that can make two passes differ. */
+    long activity() {
+        return activity;
+    }
+
     static boolean exists(double number) {
         return number >= 1 && number <= LAST;
     }
@@ -48,10 +54,12 @@ final class Parameters {
             return arguments[number - 1];
         }
         double known = system.get(number);
+        activity += Double.isNaN(known) ? 0 : 1;
         return !Double.isNaN(known) ? known : numbered == null ? 0 : numbered[number];
     }
 
     void set(int number, double value, int column) {
+        activity += get(number) == value ? 0 : 1;
         if (number <= ARGUMENTS) {
             arguments[number - 1] = value;
         } else if (Double.isNaN(system.get(number))) {
@@ -92,6 +100,7 @@ final class Parameters {
             locals = locals == null ? new ObjectDoubleHashMap<>() : locals;
             table = locals;
         }
+        activity += table.getIfAbsent(name, Double.NaN) == value ? 0 : 1;
         names -= table.size();
         table.put(name, value);
         names += table.size();
@@ -120,7 +129,11 @@ final class Parameters {
     private double find(String name) {
         ObjectDoubleHashMap<String> table = isGlobal(name) ? globals : locals;
         double value = table == null ? Double.NaN : table.getIfAbsent(name, Double.NaN);
-        return Double.isNaN(value) && isGlobal(name) ? system.get(name) : value;
+        if (Double.isNaN(value) && isGlobal(name)) {
+            activity++;
+            return system.get(name);
+        }
+        return value;
     }
 
     private static boolean isGlobal(String name) {

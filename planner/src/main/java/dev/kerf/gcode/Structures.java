@@ -19,6 +19,9 @@ final class Structures {
 
         double passesLeft;
 
+        /** What the parameters had counted when the present pass began. */
+        long activity;
+
         Open(Statement head, SourceLine line) {
             this.head = head;
             this.line = line;
@@ -112,6 +115,7 @@ final class Structures {
         loop.passesLeft = Math.rint(value);
         if (kind == Keyword.REPEAT ? loop.passesLeft > 0 : value != 0) {
             loop.mark = tape.mark();
+            loop.activity = state.parameters.activity();
         } else {
             skip(loop, false);
             pop();
@@ -131,7 +135,12 @@ final class Structures {
             head.goToColumn(inner.condition);
             again = value(inner.head, head) != 0;
         }
+        if (again && kind != Keyword.REPEAT && inner.activity == state.parameters.activity()) {
+            state.source = inner.line;
+            throw inner.head.error("is endless, as no parameter changes from pass to pass; add the step that ends it");
+        }
         if (again) {
+            inner.activity = state.parameters.activity();
             tape.rewind(inner.mark);
         } else {
             pop();

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** Works out where a block's axis words and polar words point. */
 final class Targets {
     private static final Axis[] AXES = Axis.values();
+    private static final int ROTARY = Block.mask("ABC");
 
     private Targets() {}
 
@@ -20,7 +21,8 @@ final class Targets {
     /** Moves a point in program coordinates as the block says, except along {@code skipped}. */
     static void advance(double[] point, Block block, State state, @Nullable Axis skipped) {
         boolean incremental = state.modes.incremental;
-        for (Axis axis : AXES) {
+        for (int i = 0, count = block.hasAny(ROTARY) ? AXES.length : Axis.A.ordinal(); i < count; i++) {
+            Axis axis = AXES[i];
             if (axis != skipped && block.has(Block.letter(axis))) {
                 double value = state.axisWord(block, axis);
                 point[axis.ordinal()] = incremental ? point[axis.ordinal()] + value : value;

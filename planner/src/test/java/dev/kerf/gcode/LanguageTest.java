@@ -53,6 +53,7 @@ class LanguageTest {
             X1 / #5221=4 / X0                                                       | 1 4
             o1 while [#1 LT 3] / #1=[#1+1] / X#1 / o1 endwhile / X9                 | 1 2 3 9
             o1 while [0] / X1 / what? / o1 endwhile / X9                            | 9
+            G91 / o1 while [#5420 LT 2] / X1 / o1 endwhile / o2 do / X1 / o2 while [#<_x> LT 4] | 1 2 3 4
             o1 do / #1=[#1+1] / X#1 / o1 while [#1 LT 2]                            | 1 2
             G91 / o1 repeat [2] / o2 repeat [2] / X1 / o2 endrepeat / o1 endrepeat  | 1 2 3 4
             o1 if [0] / X1 / o1 elseif [1] / X2 / o1 elseif [1] / X3 / o1 else / X4 / o1 endif | 2

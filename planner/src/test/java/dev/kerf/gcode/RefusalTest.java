@@ -90,10 +90,11 @@ class RefusalTest {
     @CsvSource(delimiter = '|', textBlock = """
             G0 X[1/0]                                      | division by zero
             G0 X[1 MOD 0]                                  | division by zero
-            o1 while [1] / o1 endwhile                     | made no move
+            o1 while [1] / o1 endwhile                     | no parameter changes
+            o1 do / #2=5 G91 G0 X1 / o1 while [#1 LT 5]    | no parameter changes
             M98 P1 L2000000000 / M2 / O1 / M99             | made no move
-            G91 / o1 while [1] / G81 X0 Z-.001 R0 L9999 F9999 / o1 endwhile | seems endless
-            o1 while [1] / G1 X0 F1 / X900 / o1 endwhile   | hours
+            G91 / o1 while [1] / #1=[#1+1] G81 X0 Z0 R0 L99999 F9 / o1 endwhile | seems endless
+            o1 repeat [99] / G1 X0 F1 / X900 / o1 endrepeat   | hours
             o1 sub / o1 call / o1 endsub / o1 call         | calls nest
             M98 P1 / M2 / O1 / M98 P1 / M99                | calls nest
             G1 X1 F0.0000000001                            | too slow
@@ -104,7 +105,7 @@ class RefusalTest {
             G81 Z-1 R0 L2000000000 F60                     | number of repeats
             G0 X1000001                                    | would go to
             G2 I90000000 F999999                           | too large
-            G41 D1 G1 X9 F9 / o1 while [1] / G4 P0 / o1 endwhile | in a row
+            G41 D1 G1 X9 F9 / o1 repeat [99999] / G4 P0 / o1 endrepeat | in a row
             """)
     void stopsARunawayProgram(String program, String cause) {
         assertThat(refusal(program))
