@@ -24,7 +24,7 @@ final class ChordSource {
     private static final double DROPPED_TICKS = 0.01;
 
     /** Where feeds differ by this factor, the slower is as good as rest, and the faster's blend could not keep to it. */
-    private static final double STOP_RATIO = Tune.get("stopratio", 500);
+    private static final double STOP_RATIO = Tune.get("stopratio", 100);
 
     /** mm/s: below this feed, the narrowest tube is long in time, and a far smaller factor has that effect. */
     private static final double CRAWL = 0.02;
@@ -160,7 +160,7 @@ final class ChordSource {
     /** Whether a leg is so much slower than the chord next to it that a stop between them beats any blend. */
     private static boolean crawlsBeside(Leg slow, Chord other) {
         double ratio = Math.min(slow.linearFeed(), slow.totalFeed()) < CRAWL ? CRAWL_RATIO : STOP_RATIO;
-        return slow.secondsAtFeed(other.start, other.end) > ratio * other.seconds;
+        return slow.slows(other) > ratio;
     }
 
     private void halt(int line, double seconds) {

@@ -199,6 +199,24 @@ final class Contour {
         return new TimeLaw(time, place.clone(), pull.clone());
     }
 
+    /** The knot at least {@code seconds} of u before a knot, or the first. */
+    int knotBefore(int knot, double seconds) {
+        int before = knot;
+        for (double left = seconds; left > 0 && before > 0; ) {
+            left -= width(--before);
+        }
+        return before;
+    }
+
+    /** The knot at least {@code seconds} of u after a knot, or the last. */
+    int knotAfter(int knot, double seconds) {
+        int after = knot;
+        for (double left = seconds; left > 0 && after < cells; ) {
+            left -= width(after++);
+        }
+        return after;
+    }
+
     /** The first cell that ends after a place, or the last cell. */
     int cellAt(double at) {
         int low = 0;

@@ -27,8 +27,15 @@ final class ContourFit {
     private static final int MENDING_CELLS = (int) Tune.get("mend", 10);
 
     private static final int MENDING_PASSES = 60;
-    private static final double POWER = Tune.get("power", 2);
-    private static final double CLAMP = Tune.get("clamp", 2);
+
+    /** The factor by which a pull may grow or fade in a step. */
+    private static final double MOST_CHANGE = Tune.get("change", 4);
+
+    /** The first steps spare no jerk, since they start from the rough jerk of the path itself. */
+    private static final int PLAIN_STEPS = (int) Tune.get("skip", 2);
+
+    /** Steps over the whole curve, before the rest is kept to where it is needed. */
+    private static final int WHOLE_STEPS = (int) Tune.get("whole", 2);
 
     private final Matching matching;
     private final Smoother smoother;
@@ -43,11 +50,11 @@ final class ContourFit {
     private final double[] aim;
 
     /** {@code cornerPulls} is by corner of the outline; like the contour's own, they start a fit and are left for the next. */
-    ContourFit(Matching matching, double[][] stiffness, double[] cornerPulls) {
+    ContourFit(Matching matching, double[] cornerPulls) {
         this.matching = matching;
         this.cornerPulls = cornerPulls;
         contour = matching.contour;
-        smoother = new Smoother(matching, stiffness);
+        smoother = new Smoother(matching);
         pull = Arrays.copyOf(contour.pull, matching.size);
         System.arraycopy(cornerPulls, matching.firstCorner, pull, matching.marks, matching.size - matching.marks);
         leastWeight = new double[matching.size];
@@ -63,68 +70,82 @@ final class ContourFit {
         matching.measure(0, contour.cells, false);
     }
 
-    /** Lets the pulls settle for some steps. The curve is then near the tube, but not yet surely within it. */
-    void relax(int steps) {
-        for (int step = 0; step < steps; step++) {
-            smoother.smooth(0, contour.cells, weight);
-            matching.measure(0, contour.cells, true);
-            for (int k = 0; k < matching.size; k++) {
-                double used = matching.distance[k] / (AIM * matching.tube[k]);
-                used = used < 1 / CLAMP ? 1 / CLAMP : used > CLAMP ? CLAMP : used;
-                setPull(k, pull[k] * used * used * (POWER > 2 ? used : 1) * (POWER > 3 ? used : 1));
-            }
-            Tune.N[0] += contour.cells;
-        }
+    /** Fits with some steps over the whole curve and then local ones, and returns the cells that still leave the tube. */
+    IntArrayList fit(int steps) {
+        relax(steps);
+        IntArrayList outside = tighten();
         keep();
+        return outside;
+    }
+
+    /** Lets the pulls settle for some steps. The curve is then near the tube, but not yet surely within it. */
+    private void relax(int steps) {
+        Ranges ranges = Ranges.of(0, contour.cells);
+        for (int step = 0; step < steps; step++) {
+            if (step >= WHOLE_STEPS && (step - WHOLE_STEPS) % Tune.RESELECT == 0) {
+                ranges = unsettled();
+            }
+            for (int r = 0; r < ranges.count(); r++) {
+                int from = ranges.from(r);
+                int to = ranges.to(r);
+                smoother.smooth(from, to, weight, step >= PLAIN_STEPS);
+                matching.measure(from, to, true);
+                adjust(2 * from, 2 * to + 1);
+                adjust(matching.cornerFrom(from), matching.cornerFrom(to));
+                Tune.N[0] += to - from;
+            }
+        }
+    }
+
+    /** Where the curve is well inside both the tube and the limits, more steps would gain nothing. */
+    private Ranges unsettled() {
+        boolean[] busy = new boolean[contour.cells];
+        for (int cell = 0; cell < contour.cells; cell++) {
+            busy[cell] = smoother.strains(cell);
+        }
+        for (int k = 0; k < matching.size; k++) {
+            busy[matching.cellOf(k)] |= matching.distance[k] > AIM * matching.tube[k];
+        }
+        return Ranges.around(busy, MENDING_CELLS);
+    }
+
+    private void adjust(int first, int last) {
+        for (int k = first; k < last; k++) {
+            double used = matching.distance[k] / (AIM * matching.tube[k]);
+            double factor = used * used;
+            setPull(
+                    k,
+                    pull[k]
+                            * (factor < 1 / MOST_CHANGE
+                                    ? 1 / MOST_CHANGE
+                                    : factor > MOST_CHANGE ? MOST_CHANGE : factor));
+        }
     }
 
     /** Pulls harder wherever the curve leaves the tube, and returns the cells in which it still does. */
-    IntArrayList tighten() {
+    private IntArrayList tighten() {
         PathCheck check = new PathCheck(matching);
         double[] used = new double[2 * contour.cells];
         boolean[] faulty = new boolean[contour.cells];
-        IntArrayList ranges = IntArrayList.newListWith(0, contour.cells);
-        for (int pass = 0; pass < MENDING_PASSES && ranges.notEmpty(); pass++) {
-            for (int r = 0; r < ranges.size(); r += 2) {
-                int from = ranges.get(r);
-                int to = ranges.get(r + 1);
+        Ranges ranges = Ranges.of(0, contour.cells);
+        for (int pass = 0; pass < MENDING_PASSES && ranges.count() > 0; pass++) {
+            for (int r = 0; r < ranges.count(); r++) {
+                int from = ranges.from(r);
+                int to = ranges.to(r);
                 if (pass > 0) {
-                    smoother.smooth(from, to, weight);
+                    smoother.smooth(from, to, weight, true);
                     matching.measure(from, to, true);
                     Tune.N[1] += to - from;
                 }
                 check.check(from, to, used);
                 blame(from, to, used, faulty);
             }
-            ranges = around(faulty);
+            ranges = Ranges.around(faulty, MENDING_CELLS);
         }
-        keep();
         IntArrayList cells = new IntArrayList();
         for (int cell = 0; cell < contour.cells; cell++) {
             if (faulty[cell]) {
                 cells.add(cell);
-                if (Tune.FITLOG && cells.size() == 1) {
-                    Tune.log(
-                            "\n cell %d/%d h %.5f used %.3f %.3f\n",
-                            cell, contour.cells, contour.width(cell), used[2 * cell], used[2 * cell + 1]);
-                    for (int k = 0; k < matching.size; k++) {
-                        if (Math.abs(matching.at[k] - cell - 0.5) < 1.1) {
-                            int c = matching.chord[k];
-                            Tune.log(
-                                    "   %s at %.3f chord %d+%.3f len %.2e d/t %.3f tube %.2e aim %.2f pull %.1e%n",
-                                    k < matching.marks ? "m" : "C",
-                                    matching.at[k],
-                                    c,
-                                    (matching.place[k] - matching.path.place[c])
-                                            / (matching.path.place[c + 1] - matching.path.place[c]),
-                                    matching.path.place[c + 1] - matching.path.place[c],
-                                    usedBy(k),
-                                    matching.tube[k],
-                                    aim[k],
-                                    pull[k]);
-                        }
-                    }
-                }
             }
         }
         return cells;
@@ -179,35 +200,9 @@ final class ContourFit {
         weight[sample] = pull[sample] * leastWeight[sample];
     }
 
-    /** Pairs of knots that enclose the faulty cells with room to move. */
-    private IntArrayList around(boolean[] faulty) {
-        IntArrayList ranges = new IntArrayList();
-        for (int cell = 0; cell < contour.cells; cell++) {
-            if (faulty[cell]) {
-                int from = Math.max(0, cell - MENDING_CELLS);
-                int to = Math.min(contour.cells, cell + 1 + MENDING_CELLS);
-                if (ranges.notEmpty() && from <= ranges.getLast()) {
-                    ranges.set(ranges.size() - 1, to);
-                } else {
-                    ranges.addAll(from, to);
-                }
-            }
-        }
-        return ranges;
-    }
-
     private void keep() {
         System.arraycopy(matching.place, 0, contour.place, 0, matching.marks);
         System.arraycopy(pull, 0, contour.pull, 0, matching.marks);
         System.arraycopy(pull, matching.marks, cornerPulls, matching.firstCorner, matching.size - matching.marks);
-    }
-
-    /** The stiffness of each dimension and cell under which equal pulls use equal shares of each axis's limits. */
-    static double[][] evenStiffness(Polyline path, int cells) {
-        double[][] stiffness = new double[path.dimensions][cells];
-        for (int d = 0; d < path.dimensions; d++) {
-            Arrays.fill(stiffness[d], Math.pow(path.cornerSeconds(d, path.widestTube), 6));
-        }
-        return stiffness;
     }
 }

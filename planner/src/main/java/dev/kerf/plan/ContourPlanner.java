@@ -7,15 +7,26 @@ import java.util.List;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
-/** Plans one contour from rest to rest: guess a time law, then fit and retime in turn until the checks pass. */
+/**
+ * Plans one contour from rest to rest. A round spaces knots along a time law, fits the curve, retimes it and checks it.
+ * One round is usually all. Another follows, from the new time law, if a check fails or the old law was far off.
+ */
 final class ContourPlanner {
-    private static final int ROUNDS = (int) Tune.get("rounds", 1);
-    private static final int REPAIR_ROUNDS = 10;
-    private static final int FIRST_STEPS = (int) Tune.get("steps1", 20);
-    private static final int LATER_STEPS = (int) Tune.get("steps2", 15);
-    private static final int LAST_STEPS = (int) Tune.get("steps3", 15);
-    private static final double ROUGH = Tune.get("rough", 0.01);
-    private static final double FINE = Tune.get("fine", 0.001);
+    private static final int MOST_ROUNDS = 12;
+    private static final int FIRST_FIT_STEPS = (int) Tune.get("steps1", 20);
+    private static final int LATER_FIT_STEPS = (int) Tune.get("steps2", 12);
+
+    /** The share of the duration by which the retiming may have changed the cells' times without another round. */
+    private static final double SETTLED = Tune.get("settled", 0.25);
+
+    /** Another round must gain this share of the duration for yet another to be tried. */
+    private static final double WORTHWHILE = 0.03;
+
+    /** A retiming that has to be slowed by more than this to be legal did not converge. */
+    private static final double MOST_SLOWING = 1.02;
+
+    /** How much sooner the tube narrows after a round in which the curve strayed away from a junction. */
+    private static final double SOONER = 0.85;
 
     private final Polyline path;
     private final Outline outline;
@@ -40,54 +51,69 @@ final class ContourPlanner {
     }
 
     private @Nullable Contour plan() {
-        Tune.N[10] += (long) (law.duration() * 1000);
-        for (int round = 0;
-                round < ROUNDS + REPAIR_ROUNDS && law.duration() > 0 && Double.isFinite(law.duration());
-                round++) {
-            boolean last = round >= ROUNDS - 1;
-            Contour contour = Contour.along(path, law, Knots.widths(path, law, widestCell, refinements));
-            Matching matching = new Matching(path, outline, new NearZones(path, law, narrowed), contour);
-            ContourFit fit = new ContourFit(matching, ContourFit.evenStiffness(path, contour.cells), cornerPulls);
-            fit.relax(round == 0 ? FIRST_STEPS : last ? LAST_STEPS : LATER_STEPS);
-            Tune.N[6] += contour.cells;
-            Tune.log(
-                    "%s[%d cells %.3fs",
-                    round == 0 ? "\n  " + path.count + " chords " : "", contour.cells, law.duration());
-            if (last && !refine(contour, fit.tighten(), 0.5)) {
-                Tune.N[7]++;
-                Tune.log(" FIT %d]", refinements.size());
-                continue;
-            }
-            CellLoads loads = new CellLoads(path, contour);
-            SpeedCaps.set(path, contour, loads, 0, contour.cells);
-            Retimer retimer = new Retimer(contour, loads);
-            retimer.retime(last ? FINE : ROUGH);
-            double kept = last ? retimer.makeLegal() : 1;
-            law = contour.law();
-            Tune.N[11 + Math.min(round, 8)] += (long) (law.duration() * 1000);
-            Tune.log(" -> %.3fs kept %.3f]", law.duration(), kept);
-            if (last && kept > 0.98) {
-                if (refine(contour, NearZones.strays(path, contour, law), 1)) {
-                    return contour;
+        Contour best = null;
+        double shortest = Double.POSITIVE_INFINITY;
+        for (int round = 0; round < MOST_ROUNDS && law.duration() > 0 && Double.isFinite(law.duration()); round++) {
+            Tune.log("%s", round == 0 ? "\n  " + path.count + " chords " : "");
+            Contour contour = round(round == 0 ? FIRST_FIT_STEPS : LATER_FIT_STEPS);
+            if (contour != null) {
+                boolean gained = law.duration() < (1 - WORTHWHILE) * shortest;
+                if (law.duration() < shortest) {
+                    best = contour;
+                    shortest = law.duration();
                 }
-                Tune.N[8]++;
-                Tune.log("STRAY");
-                narrowed *= 0.85;
-            } else if (last) {
-                Tune.N[9]++;
+                if (!gained || changeOfTimes(contour) < SETTLED * law.duration()) {
+                    break;
+                }
             }
         }
-        return null;
+        return best;
     }
 
-    /** Asks for shorter cells in place of faulty ones, and says whether there were none. */
-    private boolean refine(Contour contour, IntArrayList faulty, double factor) {
-        faulty.forEach(cell -> refinements.add(new Knots.Refinement(
-                contour.place[2 * cell + 1],
-                Math.min(
-                        factor * contour.width(cell),
-                        Math.max(Polyline.WIDEST_NEAR_JUNCTION, contour.width(cell) / 2)))));
+    /** Returns the contour if it passes every check. Either way, the law and the refinements are left for the next. */
+    private @Nullable Contour round(int fitSteps) {
+        Contour contour = Contour.along(path, law, Knots.widths(path, law, widestCell, refinements));
+        Matching matching = new Matching(path, outline, new NearZones(path, law, narrowed), contour);
+        ContourFit fit = new ContourFit(matching, cornerPulls);
+        Tune.N[6] += contour.cells;
+        Tune.log("[%d cells %.3fs", contour.cells, law.duration());
+        IntArrayList outside = fit.fit(fitSteps);
+        if (outside.notEmpty()) {
+            Tune.N[7]++;
+            Tune.log(" FIT]");
+            refine(contour, outside, 0);
+            return null;
+        }
+        double slowing = Retimer.fromRestToRest(path, contour);
+        law = contour.law();
+        Tune.log(" -> %.3fs slow %.3f ch %.2f]", law.duration(), slowing, changeOfTimes(contour) / law.duration());
+        if (!(slowing <= MOST_SLOWING)) {
+            Tune.N[9]++;
+            return null;
+        }
+        IntArrayList strays = NearZones.strays(path, contour, law);
+        if (strays.notEmpty()) {
+            Tune.N[8]++;
+            Tune.log("STRAY");
+            refine(contour, strays, Polyline.WIDEST_NEAR_JUNCTION / 2);
+            narrowed *= SOONER;
+            return null;
+        }
+        return contour;
+    }
+
+    /** Asks for cells of half the width in place of faulty ones, or of {@code fineEnough} seconds if that is more. */
+    private void refine(Contour contour, IntArrayList faulty, double fineEnough) {
+        faulty.forEach(cell -> refinements.add(
+                new Knots.Refinement(contour.place[2 * cell + 1], Math.max(fineEnough, contour.width(cell) / 2))));
         refinements.sort(Comparator.comparingDouble(Knots.Refinement::place));
-        return faulty.isEmpty();
+    }
+
+    private double changeOfTimes(Contour contour) {
+        double seconds = 0;
+        for (int cell = 0; cell < contour.cells; cell++) {
+            seconds += Math.abs(law.time[2 * cell + 2] - law.time[2 * cell] - contour.width(cell));
+        }
+        return seconds;
     }
 }

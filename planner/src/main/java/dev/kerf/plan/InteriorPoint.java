@@ -14,7 +14,6 @@ final class InteriorPoint {
     private static final double SHRINK = 0.75;
 
     private static final double LEAST_CENTRING = Tune.get("centring", 0.02);
-    private static final boolean SPLIT = Tune.get("split", 1) > 0;
 
     private final LimitRows rows;
     private final double[] x;
@@ -48,12 +47,13 @@ final class InteriorPoint {
 
     private double predictedStep;
 
-    InteriorPoint(Contour contour, LimitRows rows, boolean pinned) {
+    /** Only the coefficients from {@code firstFree} up to {@code lastFree} change. */
+    InteriorPoint(Contour contour, LimitRows rows, int firstFree, int lastFree) {
         this.rows = rows;
         x = contour.rate;
         cells = contour.cells;
-        firstFree = pinned ? 2 : 0;
-        lastFree = pinned ? cells : cells + 2;
+        this.firstFree = firstFree;
+        this.lastFree = lastFree;
         support = new double[cells + 2];
         Arrays.setAll(support, contour::support);
         diagonal = new double[cells + 2];
@@ -185,10 +185,8 @@ final class InteriorPoint {
             afterNext = next;
             next = value;
         }
-        for (int k = 0; k < firstFree; k++) {
-            change[k] = 0;
-            change[lastFree + k] = 0;
-        }
+        Arrays.fill(change, 0, firstFree, 0);
+        Arrays.fill(change, lastFree, cells + 2, 0);
     }
 
     /** Follows the step that has no centring as far as it can go, and returns the gap there. */
@@ -224,8 +222,8 @@ final class InteriorPoint {
             correction[cell + 2] += sum2;
         }
         predictedStep = 1 / Math.max(primalReach, dualReach);
-        double primal = SPLIT ? 1 / primalReach : predictedStep;
-        double dualStep = SPLIT ? 1 / dualReach : predictedStep;
+        double primal = 1 / primalReach;
+        double dualStep = 1 / dualReach;
         return (1 - dualStep) * gap + ((primal - dualStep) * bySlack + primal * dualStep * secondOrder) / rows.count();
     }
 
@@ -260,8 +258,8 @@ final class InteriorPoint {
                 }
             }
         }
-        double primal = STEP / (SPLIT ? primalReach : Math.max(primalReach, dualReach));
-        double dualStep = SPLIT ? STEP / dualReach : primal;
+        double primal = STEP / primalReach;
+        double dualStep = STEP / dualReach;
         for (int k = firstFree; k < lastFree; k++) {
             x[k] += primal * change[k];
         }
@@ -273,10 +271,5 @@ final class InteriorPoint {
         }
         gap = products / rows.count();
         infeasibility *= 1 - primal;
-        if (Tune.DEBUG) {
-            Tune.LOG.append(String.format(
-                    "   gap %.2e inf %.2e steps %.2f %.2f rows %.1f%n",
-                    gap, infeasibility, primal, dualStep, rows.count() / (double) cells));
-        }
     }
 }

@@ -70,6 +70,11 @@ record Leg(Move move, double tolerance, double sag, double linearFeed, double to
         return totalFeed == NO_FEED ? linear : Math.max(linear, Chord.distance(from, to, Axis.COUNT) / totalFeed);
     }
 
+    /** How many times longer a chord of another leg would take at this one's feed. */
+    double slows(Chord other) {
+        return secondsAtFeed(other.start, other.end) / other.seconds;
+    }
+
     boolean blends() {
         return move.mode().kind() == PathMode.Kind.BLEND;
     }

@@ -33,7 +33,8 @@ final class LimitRows {
     private final Contour contour;
     private final CellLoads loads;
     private final double perBound;
-    private final boolean pinned;
+    private final boolean keepsStart;
+    private final boolean keepsEnd;
     private final int cells;
 
     /** By cell and dimension: a bit for each term's upper bound, then one for each lower bound. */
@@ -46,11 +47,12 @@ final class LimitRows {
     private double[] spareDual = new double[0];
     private boolean built;
 
-    /** Rows keep {@code reserve} of each limit back. If {@code pinned}, the two coefficients at either end are fixed. */
-    LimitRows(Contour contour, CellLoads loads, double reserve, boolean pinned) {
+    /** Rows keep {@code reserve} of each limit back. An end that is kept has its two coefficients fixed. */
+    LimitRows(Contour contour, CellLoads loads, double reserve, boolean keepsStart, boolean keepsEnd) {
         this.contour = contour;
         this.loads = loads;
-        this.pinned = pinned;
+        this.keepsStart = keepsStart;
+        this.keepsEnd = keepsEnd;
         perBound = 1 / (1 - reserve);
         cells = contour.cells;
         first = new int[cells + 1];
@@ -105,10 +107,6 @@ final class LimitRows {
         int bit1 = 2 << (term + (load1 < 0 ? TERMS : 0));
         int bit2 = 4 << (term + (load2 < 0 ? TERMS : 0));
         int bits = size0 >= size1 && size0 >= size2 ? bit0 : size2 >= size1 ? bit2 : bit1;
-        int like = (bits >= 1 << TERMS ? 7 << TERMS : 7) << term;
-        if ((wanted[slot] & like) != 0 && Tune.ONE) {
-            bits = 0;
-        }
         bits |= (size0 > OVER ? bit0 : 0) | (size1 > OVER ? bit1 : 0) | (size2 > OVER ? bit2 : 0);
         int fresh = bits & ~taken[slot];
         wanted[slot] |= bits;
@@ -166,7 +164,7 @@ final class LimitRows {
     private void start(int cell, int end, double gap, double room) {
         double[] rate = contour.rate;
         for (int row = first[cell]; row < end; row++) {
-            if (pinned && cell == 0 && coefficient[3 * row + 2] == 0) {
+            if (keepsStart && cell == 0 && coefficient[3 * row + 2] == 0) {
                 // No free coefficient can mend this row, and it held when the fixed ones were set.
                 Arrays.fill(coefficient, 3 * row, 3 * row + 3, 0);
             }
@@ -192,7 +190,7 @@ final class LimitRows {
 
     /** No later cell bounds b at a free end, so the last cell has a row more. */
     private int speedRows(int cell) {
-        return cell == cells - 1 && !pinned ? SPEED_ROWS + 1 : SPEED_ROWS;
+        return cell == cells - 1 && !keepsEnd ? SPEED_ROWS + 1 : SPEED_ROWS;
     }
 
     private void setAxisRows(int cell, int d, int wantedBits, int firstRow) {
@@ -229,18 +227,5 @@ final class LimitRows {
         coefficient[3 * row] = a0;
         coefficient[3 * row + 1] = a1;
         coefficient[3 * row + 2] = a2;
-    }
-
-    /** The sum of the multipliers of one axis's jerk rows in a cell: the time that a looser limit there would save. */
-    double jerkPrice(int cell, int d) {
-        int row = first[cell] + speedRows(cell);
-        for (int before = 0; before < d; before++) {
-            row += Integer.bitCount(taken[cell * loads.dimensions + before]);
-        }
-        double price = 0;
-        for (int bits = taken[cell * loads.dimensions + d]; bits != 0; bits &= bits - 1, row++) {
-            price += Integer.numberOfTrailingZeros(bits) % TERMS >= CellLoads.FIRST_JERK ? dual[row] : 0;
-        }
-        return price;
     }
 }

@@ -198,10 +198,7 @@ final class LookAhead {
         double soonest = contour.place[2 * earliest];
         if (wantedScale != plannedScale) {
             double at = contour.place[
-                    2
-                            * Math.min(
-                                    contour.cells,
-                                    Math.max(earliest, Splice.cellsAfter(contour, run.firstFreeCell(), 0.05)))];
+                    2 * Math.min(contour.cells, Math.max(earliest, contour.knotAfter(run.firstFreeCell(), 0.05)))];
             // A higher feed may start just after the link; the machine brakes for a lower one before it gets there.
             double linked = contour.place[2 * Math.min(contour.cells, contour.cellAt(at) + Splice.REFITTED)];
             int change = stretch.after(stretch.indexAt(linked) + 1, wantedScale < plannedScale ? 1 : 0);

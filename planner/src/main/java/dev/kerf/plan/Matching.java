@@ -43,6 +43,7 @@ final class Matching {
     private final Outline outline;
     private final NearZones zones;
     private final int dimensions;
+    private final int[] cellOf;
     private final double[][] control;
 
     /** By cell and control point: the cubic of its basis function. */
@@ -64,6 +65,7 @@ final class Matching {
         at = new double[size];
         place = Arrays.copyOf(contour.place, size);
         chord = new int[size];
+        cellOf = new int[size];
         distance = new double[size];
         tube = new double[size];
         miss = new double[size * dimensions];
@@ -104,8 +106,7 @@ final class Matching {
     }
 
     int cellOf(int sample) {
-        int cell = (int) at[sample];
-        return cell < contour.cells ? cell : cell - 1;
+        return cellOf[sample];
     }
 
     /** The third derivative by f of a cell's basis function {@code m}. */
@@ -129,7 +130,8 @@ final class Matching {
     }
 
     private void setBasis(int sample) {
-        int cell = cellOf(sample);
+        int cell = Math.min((int) at[sample], contour.cells - 1);
+        cellOf[sample] = cell;
         double f = at[sample] - cell;
         for (int m = 0; m < 4; m++) {
             int c = 16 * cell + 4 * m;

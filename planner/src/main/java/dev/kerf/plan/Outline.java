@@ -120,7 +120,7 @@ final class Outline {
             double share =
                     scale * path.metric[d] * (path.point[last * dimensions + d] - path.point[first * dimensions + d]);
             for (int chord = first; chord < last; chord++) {
-                slide[chord * dimensions + d] = share;
+                slide[chord * dimensions + d] = path.paced[chord] ? 0 : share;
             }
         }
     }

@@ -16,6 +16,15 @@ final class Polyline {
     /** Seconds: a corner gains nothing from more tolerance than the feed covers in this time or in its ramp. */
     private static final double USEFUL_SECONDS = 0.03;
 
+    /** The ratio of feeds from which a junction is a step in feed. */
+    private static final double FEED_STEP = Tune.get("feedstep", 2);
+
+    /**
+     * On the slow side of a step, whatever the curve strays along the path is travelled at the slow feed. So the tube
+     * there is this share of the way covered in a ramp, which is what a corner at that feed can use.
+     */
+    private static final double PACED_SHARE = Tune.get("paced", 0.04);
+
     /** How many cells resolve the quickest corner. */
     private static final double CELLS_IN_CORNER = Tune.get("cic", 3.5);
 
@@ -50,6 +59,9 @@ final class Polyline {
     /** By chord: the shortest cell that is of use along it, s. */
     final double[] finestCell;
 
+    /** By chord: whether the curve must keep to the time law as well as to the path, as it must beside a faster feed. */
+    final boolean[] paced;
+
     final double widestTube;
 
     /** {@code alsoMoving} marks axes that count as moving even if the chords hold them still. */
@@ -81,6 +93,7 @@ final class Polyline {
         farTube = new double[count];
         turningLimit = new double[count];
         finestCell = new double[count];
+        paced = new boolean[count];
         widestTube = setTubes();
     }
 
@@ -110,6 +123,7 @@ final class Polyline {
         double sagPerAcceleration = bounds.machine.period() * bounds.machine.period() / 8;
         double tickSag = Math.sqrt(mostAcceleration) * sagPerAcceleration;
         double widest = 0;
+        boolean[] besideFaster = besideFasterFeeds();
         for (int i = 0; i < count; i++) {
             Chord chord = chords.get(i);
             Leg leg = chord.leg;
@@ -119,11 +133,40 @@ final class Polyline {
             double speed = Math.min(leg.linearFeed(), Math.sqrt(squaredDistance(i, i + 1)) / chord.seconds);
             double useful = Math.max(Leg.ON_PATH, speed * Math.max(USEFUL_SECONDS, chord.rampSeconds));
             tube[i] = Math.min(useful, leg.tolerance() - lost - (leg.blends() ? Math.min(tickSag, allowedSag) : 0));
+            double pacedTube = Math.max(Leg.ON_PATH, PACED_SHARE * speed * chord.rampSeconds);
+            paced[i] = besideFaster[i] && pacedTube < tube[i];
+            tube[i] = paced[i] ? pacedTube : tube[i];
             farTube[i] = leg.blends() ? Math.min(tube[i], Leg.FAR_SHARE * leg.tolerance() - lost) : tube[i];
             widest = Math.max(widest, tube[i]);
             finestCell[i] = i > 0 && tube[i] == tube[i - 1] ? finestCell[i - 1] : finestCell(tube[i]);
         }
         return widest;
+    }
+
+    /** Marks the chords on the slow side of each step in feed. */
+    private boolean[] besideFasterFeeds() {
+        boolean[] beside = new boolean[count];
+        for (int vertex = 1; vertex < count; vertex++) {
+            Chord before = chords.get(vertex - 1);
+            Chord after = chords.get(vertex);
+            if (before.leg.linearFeed() != after.leg.linearFeed() || before.leg.totalFeed() != after.leg.totalFeed()) {
+                if (after.leg.slows(before) > FEED_STEP) {
+                    mark(beside, vertex, 1);
+                }
+                if (before.leg.slows(after) > FEED_STEP) {
+                    mark(beside, vertex - 1, -1);
+                }
+            }
+        }
+        return beside;
+    }
+
+    private void mark(boolean[] marks, int first, int sense) {
+        double seconds = 0;
+        for (int i = first; i >= 0 && i < count && seconds < USEFUL_SECONDS; i += sense) {
+            marks[i] = true;
+            seconds += chords.get(i).seconds;
+        }
     }
 
     private double finestCell(double tolerance) {

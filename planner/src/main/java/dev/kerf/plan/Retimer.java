@@ -2,51 +2,70 @@ package dev.kerf.plan;
 
 import java.util.Arrays;
 
-/** Finds the fastest timing of a curve that holds every limit. */
+/**
+ * Finds the fastest timing of a curve that holds every limit. Where only the speed is limited, the timing is read off
+ * the caps. The solver is kept for the runs of cells in which that would overload an axis.
+ */
 final class Retimer {
     /** The share of each limit kept back in a window. A splice may use most of it, so the window's timing suits it. */
     private static final double RESERVE = 3e-4;
 
     private static final double SPLICE_RESERVE = 3e-5;
-    private static final int MOST_STEPS = 80;
-    private static final double START_ROOM = Tune.get("room", 0.3);
-    private static final double START_GAP = Tune.get("gap0", 0.03);
-    private static final int EVERY = (int) Tune.get("every", 1);
 
+    /** The share by which a window's timing may pass a limit when the solver stops; it is slowed by as much. */
+    private static final double OVERLOAD = Tune.get("overload", 1e-3);
+
+    /** Cells, and then the share of a ramp's time, by which the solver's runs reach beyond the overloaded cells. */
+    private static final int LEAD_CELLS = 4;
+
+    private static final double LEAD_RAMPS = Tune.get("leadramps", 0.5);
+
+    /** Caps that change by more than this share within a cell are better followed by the solver. */
+    private static final double STEADY = Tune.get("steady", 0.1);
+
+    private final Polyline path;
     private final Contour contour;
     private final CellLoads loads;
     private final double[] terms = new double[CellLoads.TERMS];
 
-    /** The contour's speed caps must be set. */
-    Retimer(Contour contour, CellLoads loads) {
+    private Retimer(Polyline path, Contour contour) {
+        this.path = path;
         this.contour = contour;
-        this.loads = loads;
+        loads = new CellLoads(path, contour);
     }
 
-    /** Times a contour from rest to rest to within the share {@code accuracy} of the best; it may pass limits by as much. */
-    void retime(double accuracy) {
-        startBelowCaps();
-        solve(accuracy, accuracy, false);
-    }
-
-    /** Slows a whole contour just enough to hold every limit, and returns the factor on b; NaN if there is none. */
-    double makeLegal() {
-        double slower = Math.max(1, excess() * (1 + RESERVE / 2));
-        for (int k = 0; k < contour.cells + 2; k++) {
-            contour.rate[k] /= slower;
+    /**
+     * Times a whole contour so that every limit holds. Returns the factor by which b had to be divided for that in the
+     * end, which is near 1 if the solver converged; NaN if there is none.
+     */
+    static double fromRestToRest(Polyline path, Contour contour) {
+        Retimer retimer = new Retimer(path, contour);
+        SpeedCaps.set(path, contour, retimer.loads, 0, contour.cells);
+        retimer.followCaps();
+        if (!retimer.solveWithin(retimer.overloaded())) {
+            Tune.N[10]++;
+            new TimingProblem(contour, retimer.loads, false, false, RESERVE)
+                    .restart()
+                    .solve(OVERLOAD);
         }
-        for (int cell = 0; cell < contour.cells; cell++) {
-            contour.about[cell] /= slower;
-        }
-        return excess() <= 1 ? 1 / slower : Double.NaN;
+        double slower = Math.max(1, retimer.excess() * (1 + RESERVE / 2));
+        Arrays.setAll(contour.rate, k -> contour.rate[k] / slower);
+        Arrays.setAll(contour.about, cell -> contour.about[cell] / slower);
+        return retimer.excess() <= 1 ? slower : Double.NaN;
     }
 
-    /** Retimes all but the two coefficients at either end, and says whether every limit then holds. */
-    boolean retimeBetweenEnds(double accuracy) {
-        solve(accuracy, SPLICE_RESERVE / 2, true);
-        return excess() <= 1;
+    /**
+     * Retimes a legal contour whose curve has changed between two knots, keeping the timing at both of its ends. Returns
+     * whether every limit then holds.
+     */
+    static boolean betweenEnds(Polyline path, Contour contour, int changedFrom, int changedTo) {
+        Retimer retimer = new Retimer(path, contour);
+        SpeedCaps.set(path, contour, retimer.loads, changedFrom, changedTo);
+        new TimingProblem(contour, retimer.loads, true, true, SPLICE_RESERVE).solve(SPLICE_RESERVE / 2);
+        return retimer.excess() <= 1;
     }
 
+    /** The last word on the limits: it judges the contour itself, whatever the solver believed. */
     private double excess() {
         double worst = 0;
         for (int cell = 0; cell < contour.cells; cell++) {
@@ -55,85 +74,55 @@ final class Retimer {
         return worst;
     }
 
-    /** Starts from the last round's timing, b = 1, lowered smoothly where that is far too fast. */
-    private void startBelowCaps() {
+    /** Sets each coefficient to its cell's cap, and lowers each pair that would pass the cap at the knot between them. */
+    private void followCaps() {
         int cells = contour.cells;
-        double[] depth = new double[cells + 2];
-        for (int cell = 0; cell < cells; cell++) {
-            depth[cell + 1] = loads.excess(cell, terms) / Tune.LOWER;
-        }
-        for (int k = 1; k < cells + 2; k++) {
-            depth[k] = Math.max(depth[k], Tune.FADE * depth[k - 1]);
-        }
-        for (int k = cells; k >= 0; k--) {
-            depth[k] = Math.max(depth[k], Tune.FADE * depth[k + 1]);
-        }
+        double[] cap = contour.cap;
         double[] rate = contour.rate;
-        Arrays.setAll(rate, k -> 1 / Math.max(1, depth[k]));
-        for (int pass = 0; pass < Tune.SMOOTH; pass++) {
-            double before = rate[0];
-            for (int k = 0; k < cells + 2; k++) {
-                double here = rate[k];
-                rate[k] = (before + here + rate[Math.min(cells + 1, k + 1)]) / 3;
-                before = here;
-            }
+        Arrays.setAll(rate, k -> cap[Math.max(0, Math.min(3 * cells - 1, 3 * k - 2))]);
+        double before = 1;
+        for (int knot = 1; knot <= cells; knot++) {
+            double share =
+                    knot == cells ? 1 : Math.min(1, Math.min(cap[3 * knot - 1], cap[3 * knot]) / loads.rateAt(knot));
+            rate[knot] *= (1 - 2 * RESERVE) * Math.min(before, share);
+            before = share;
         }
-        linearise(false, 0);
+        for (int cell = 0; cell < cells; cell++) {
+            contour.about[cell] = rate[cell + 1];
+        }
     }
 
-    private void solve(double accuracy, double overload, boolean pinned) {
-        double duration = 0;
-        double perCell = 0;
-        for (int cell = 0; cell < contour.cells; cell++) {
-            duration += contour.width(cell);
-            perCell += 1 / contour.width(cell);
-        }
-        LimitRows rows = new LimitRows(contour, loads, pinned ? SPLICE_RESERVE : RESERVE, pinned);
-        InteriorPoint method = new InteriorPoint(contour, rows, pinned);
-        double firstGap = START_GAP * contour.cells / perCell;
-        rows.select();
-        rows.build(firstGap, START_ROOM);
-        for (int step = 1; step <= MOST_STEPS; step++) {
-            double enough = accuracy * duration / rows.count();
-            method.step(enough / 2);
-            boolean settled = method.gap() < enough && method.infeasibility() < overload;
-            if (settled || step % EVERY == 0) {
-                double drift = linearise(pinned, method.gap() < Tune.FREEZE * enough ? 0.1 : 0);
-                double leftOut = rows.select();
-                if (Tune.DEBUG) {
-                    Tune.LOG.append(String.format("      left out %.4f drift %.3f%n", leftOut, drift));
-                }
-                if (settled && drift == 0 && leftOut <= 1 + (pinned ? -SPLICE_RESERVE : overload)) {
-                    return;
-                }
-                rows.build(
-                        method.gap(),
-                        Math.min(
-                                START_ROOM,
-                                Math.max(Tune.ROOM2 * (leftOut - 1), START_ROOM * Math.sqrt(method.gap() / firstGap))));
-                Tune.N[4] += contour.cells;
+    private Ranges overloaded() {
+        Ranges ranges = new Ranges();
+        int cells = contour.cells;
+        for (int cell = 0, chord = 0; cell < cells; cell++) {
+            double middle = contour.cap[3 * cell + 1];
+            boolean steady = middle < SpeedCaps.MOST_RATE
+                    && contour.rate[cell + 1]
+                            > (1 - STEADY) * Math.max(contour.cap[3 * cell], contour.cap[3 * cell + 2]);
+            if (!steady || cell == 0 || cell == cells - 1 || !(loads.excess(cell, terms) <= 1 - RESERVE)) {
+                chord = path.chordAt(contour.place[2 * cell + 1], chord);
+                double lead = LEAD_RAMPS * path.chords.get(chord).rampSeconds;
+                ranges.add(
+                        contour.knotBefore(Math.max(0, cell - LEAD_CELLS), lead),
+                        contour.knotAfter(Math.min(cells, cell + 1 + LEAD_CELLS), lead));
             }
         }
-        Tune.N[5]++;
-        Tune.log(" STUCK");
+        return ranges;
     }
 
-    /** Moves each cell's tangent to the present timing, and returns the largest relative change. */
-    private double linearise(boolean pinned, double ignored) {
-        double drift = 0;
-        int kept = pinned ? 2 : 0;
-        for (int cell = kept; cell < contour.cells - kept; cell++) {
-            double start = loads.rateAt(cell);
-            double end = loads.rateAt(cell + 1);
-            double about = Math.max(
-                    (start + contour.rate[cell + 1] + end) / 3,
-                    0.5 * Math.max(contour.rate[cell + 1], Math.max(start, end)));
-            double change = Math.abs(about / contour.about[cell] - 1);
-            if (change > ignored) {
-                drift = Math.max(drift, change);
-                contour.about[cell] = about;
+    /** Solves each run with the timing at its inner ends kept, and says whether all could be. */
+    private boolean solveWithin(Ranges ranges) {
+        for (int r = 0; r < ranges.count(); r++) {
+            Contour run = contour.slice(ranges.from(r), ranges.to(r));
+            boolean keepsStart = ranges.from(r) > 0;
+            boolean keepsEnd = ranges.to(r) < contour.cells;
+            TimingProblem problem = new TimingProblem(run, new CellLoads(path, run), keepsStart, keepsEnd, RESERVE);
+            if (!problem.restart().solve(OVERLOAD) && (keepsStart || keepsEnd)) {
+                return false;
             }
+            contour.paste(run, ranges.from(r));
         }
-        return drift;
+        return true;
     }
 }

@@ -19,10 +19,30 @@ final class Smoother {
     /** How much stiffer than the rest of its row the spring is that holds a point on the end of travel. */
     private static final double HOLD = 1e12;
 
+    /**
+     * The peaks of jerk set the speed, not its square. So jerk below this share of the limit is mostly spared, and the
+     * tube is spent on flattening what is above it.
+     */
+    private static final double SPARED_LEVEL = Tune.get("level", 0.5);
+
+    private static final double SPARED_SHARE = Tune.get("theta", 0.9);
+
     private final Matching matching;
     private final Polyline path;
     private final Contour contour;
-    private final double[][] penalty;
+
+    /** By dimension: the sixth power of its time for a corner, so that equal pulls use equal shares of its limits. */
+    private final double[] stiffness;
+
+    /** By dimension: the jerk up to which it is spared. */
+    private final double[] sparedJerk;
+
+    /** By cell and control point: its weight in q‴. */
+    private final double[] jerkWeights;
+
+    /** ∫(q‴)² du as a matrix. */
+    private final double[] penalty;
+
     private final boolean[][] still;
     private final double[] pulls;
     private final double[][] force;
@@ -32,14 +52,15 @@ final class Smoother {
     /** By control point: the end of travel that it is held on, or NaN. */
     private final double[] held;
 
-    /** {@code stiffness} is by dimension and cell. */
-    Smoother(Matching matching, double[][] stiffness) {
+    Smoother(Matching matching) {
         this.matching = matching;
-        this.stiffness = stiffness;
         path = matching.path;
         contour = matching.contour;
         int points = contour.cells + 3;
-        penalty = new double[path.dimensions][BAND * points];
+        penalty = new double[BAND * points];
+        stiffness = new double[path.dimensions];
+        sparedJerk = new double[path.dimensions];
+        jerkWeights = new double[4 * contour.cells];
         still = new boolean[path.dimensions][points];
         pulls = new double[BAND * points];
         force = new double[path.dimensions][points];
@@ -49,17 +70,17 @@ final class Smoother {
         Arrays.fill(held, Double.NaN);
         for (int cell = 0; cell < contour.cells; cell++) {
             double width = contour.width(cell);
-            double scale = 1 / (width * width * width * width * width);
-            for (int a = 0; a < 4; a++) {
+            for (int a = 3; a >= 0; a--) {
+                jerkWeights[4 * cell + a] = matching.basisJerk(cell, a) / (width * width * width);
                 for (int b = a; b < 4; b++) {
-                    double product = scale * matching.basisJerk(cell, a) * matching.basisJerk(cell, b);
-                    for (int d = 0; d < path.dimensions; d++) {
-                        penalty[d][BAND * (cell + a) + b - a] += stiffness[d][cell] * product;
-                    }
+                    penalty[BAND * (cell + a) + b - a] += width * jerkWeights[4 * cell + a] * jerkWeights[4 * cell + b];
                 }
             }
         }
         for (int d = 0; d < path.dimensions; d++) {
+            double cube = Math.pow(path.cornerSeconds(d, path.widestTube), 3);
+            stiffness[d] = cube * cube;
+            sparedJerk[d] = SPARED_LEVEL * 6 * path.widestTube / Math.sqrt(path.metric[d]) / cube;
             markStill(d);
         }
     }
@@ -92,7 +113,7 @@ final class Smoother {
     }
 
     /** Moves the control points that act between two knots alone, for the misses last measured. */
-    void smooth(int from, int to, double[] weight) {
+    void smooth(int from, int to, double[] weight, boolean spares) {
         Arrays.fill(pulls, BAND * from, BAND * (to + 3), 0);
         for (double[] axisForce : force) {
             Arrays.fill(axisForce, from, to + 3, 0);
@@ -101,10 +122,7 @@ final class Smoother {
         pull(matching.cornerFrom(from), matching.cornerFrom(to), weight);
         for (int d = 0; d < path.dimensions; d++) {
             double[] control = contour.control[path.axes[d]];
-            addStiffness(penalty[d], control, force[d], from + 3, to);
-            if (THETA > 0 && steps++ >= SKIP * path.dimensions) {
-                forgive(d, control, from, to);
-            }
+            addStiffness(d, from, to, spares ? SPARED_SHARE : 0);
             solve(d, from + 3, to);
             boolean holds = false;
             for (int pass = 0; pass < TRAVEL_PASSES && holdWithinTravel(d, from + 3, to); pass++) {
@@ -116,33 +134,6 @@ final class Smoother {
             }
             if (holds) {
                 Arrays.fill(held, from, to, Double.NaN);
-            }
-        }
-    }
-
-    static final double THETA = Tune.get("theta", 0.9), LEVEL = Tune.get("level", 0.5), SKIP = Tune.get("skip", 2);
-    int steps;
-    double[][] stiffness;
-
-    private void forgive(int d, double[] control, int from, int to) {
-        double level = LEVEL
-                * 6
-                * path.widestTube
-                / Math.sqrt(path.metric[d])
-                / Math.pow(path.cornerSeconds(d, path.widestTube), 3);
-        for (int cell = from; cell < to; cell++) {
-            double width = contour.width(cell);
-            double cube = width * width * width;
-            double jerk = 0;
-            for (int m = 1; m < 4; m++) {
-                jerk += matching.basisJerk(cell, m) * (control[cell + m] - control[cell]);
-            }
-            jerk = THETA
-                    * Math.max(-level * cube, Math.min(level * cube, jerk))
-                    * stiffness[d][cell]
-                    / (cube * width * width);
-            for (int m = 0; m < 4; m++) {
-                force[d][cell + m] += jerk * matching.basisJerk(cell, m);
             }
         }
     }
@@ -182,18 +173,38 @@ final class Smoother {
         }
     }
 
-    /** Each row of the penalty sums to zero, so differences of control points serve, and keep their precision. */
-    private static void addStiffness(double[] band, double[] control, double[] axisForce, int first, int last) {
-        for (int k = first; k < last; k++) {
-            int row = BAND * k;
-            double here = control[k];
-            axisForce[k] -= band[row + 1] * (control[k + 1] - here)
-                    + band[row + 2] * (control[k + 2] - here)
-                    + band[row + 3] * (control[k + 3] - here)
-                    + band[row - BAND + 1] * (control[k - 1] - here)
-                    + band[row - 2 * BAND + 2] * (control[k - 2] - here)
-                    + band[row - 3 * BAND + 3] * (control[k - 3] - here);
+    /** Adds the force with which the curve resists jerk, less the share {@code spared} of what is below the level. */
+    private void addStiffness(int d, int from, int to, double spared) {
+        double[] control = contour.control[path.axes[d]];
+        double[] axisForce = force[d];
+        double level = sparedJerk[d];
+        for (int cell = from; cell < to; cell++) {
+            double jerk = jerk(control, cell);
+            double clipped = (Math.abs(jerk + level) - Math.abs(jerk - level)) / 2;
+            double resistance = stiffness[d] * contour.width(cell) * (jerk - spared * clipped);
+            axisForce[cell] -= resistance * jerkWeights[4 * cell];
+            axisForce[cell + 1] -= resistance * jerkWeights[4 * cell + 1];
+            axisForce[cell + 2] -= resistance * jerkWeights[4 * cell + 2];
+            axisForce[cell + 3] -= resistance * jerkWeights[4 * cell + 3];
         }
+    }
+
+    /** Whether an axis has so much jerk in a cell that flattening it could gain speed. */
+    boolean strains(int cell) {
+        for (int d = 0; d < path.dimensions; d++) {
+            if (Math.abs(jerk(contour.control[path.axes[d]], cell)) > Tune.STRAIN * sparedJerk[d]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The weights sum to zero, so differences of control points serve, and keep their precision. */
+    private double jerk(double[] control, int cell) {
+        double first = control[cell];
+        return jerkWeights[4 * cell + 1] * (control[cell + 1] - first)
+                + jerkWeights[4 * cell + 2] * (control[cell + 2] - first)
+                + jerkWeights[4 * cell + 3] * (control[cell + 3] - first);
     }
 
     /** Holds the points that the step would take beyond the travel, and says whether there were any new ones. */
@@ -212,7 +223,7 @@ final class Smoother {
 
     /** LDLᵀ. A point that stays put gets a zero for its inverse pivot, which is an infinitely stiff spring. */
     private void solve(int d, int first, int last) {
-        double[] band = penalty[d];
+        double stiff = stiffness[d];
         double[] control = contour.control[path.axes[d]];
         // What the rows already eliminated take from the next three: from their diagonals, beside them, and the force.
         double diagonal0 = 0;
@@ -226,16 +237,16 @@ final class Smoother {
         double force2 = 0;
         for (int k = first; k < last; k++) {
             int row = BAND * k;
-            double pivot = band[row] + pulls[row] - diagonal0;
+            double pivot = stiff * penalty[row] + pulls[row] - diagonal0;
             double right = force[d][k] - force0;
             if (!Double.isNaN(held[k])) {
                 right += HOLD * pivot * (held[k] - control[k]);
                 pivot += HOLD * pivot;
             }
             double inverse = still[d][k] ? 0 : 1 / pivot;
-            double a1 = band[row + 1] + pulls[row + 1] - beside0;
-            double a2 = band[row + 2] + pulls[row + 2] - outer0;
-            double a3 = band[row + 3] + pulls[row + 3];
+            double a1 = stiff * penalty[row + 1] + pulls[row + 1] - beside0;
+            double a2 = stiff * penalty[row + 2] + pulls[row + 2] - outer0;
+            double a3 = stiff * penalty[row + 3] + pulls[row + 3];
             double l1 = a1 * inverse;
             double l2 = a2 * inverse;
             double l3 = a3 * inverse;

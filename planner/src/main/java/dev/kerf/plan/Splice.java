@@ -30,7 +30,6 @@ final class Splice {
 
     private static final int LINKS_TRIED = 6;
     private static final int FIT_STEPS = (int) Tune.get("splicesteps", 8);
-    private static final double ACCURACY = 1e-3;
 
     /** Seconds of contour kept behind the cells in hand, so that a junction just passed is still known. */
     private static final double HISTORY = 0.15;
@@ -118,7 +117,7 @@ final class Splice {
 
     private boolean tryLink(Link link, double ramps) {
         int free = head.firstFreeCell();
-        int dropped = cellsBefore(head.contour(), Math.max(0, free - 1), HISTORY);
+        int dropped = head.contour().knotBefore(Math.max(0, free - 1), HISTORY);
         Contour joined =
                 Contour.join(head.contour(), dropped, link.headKnot, link.width, tail.contour(), link.tailKnot);
         int cell = link.headKnot - dropped;
@@ -135,8 +134,8 @@ final class Splice {
         int fitFrom = Math.max(free - dropped + 1, cell - REFITTED);
         int fitTo = Math.min(joined.cells, cell + 1 + REFITTED);
         double lead = ramps * met.rampSeconds;
-        int from = Math.max(free - dropped, cellsBefore(joined, Math.max(0, fitFrom - LEAST_LEAD), lead));
-        int to = cellsAfter(joined, Math.min(joined.cells, fitTo + LEAST_LEAD), lead);
+        int from = Math.max(free - dropped, joined.knotBefore(Math.max(0, fitFrom - LEAST_LEAD), lead));
+        int to = joined.knotAfter(Math.min(joined.cells, fitTo + LEAST_LEAD), lead);
         if (!mend(joined, chords, fitFrom, fitTo, from, to)) {
             return false;
         }
@@ -158,8 +157,8 @@ final class Splice {
 
     /** Fits the cells between the first pair of knots, retimes those between the second, and checks both. */
     private boolean mend(Contour joined, List<Chord> chords, int fitFrom, int fitTo, int from, int to) {
-        int first = Math.max(0, Chord.indexAt(chords, joined.place[2 * cellsBefore(joined, from, HISTORY)]) - 1);
-        int last = Chord.indexAt(chords, joined.place[2 * cellsAfter(joined, to, HISTORY)]);
+        int first = Math.max(0, Chord.indexAt(chords, joined.place[2 * joined.knotBefore(from, HISTORY)]) - 1);
+        int last = Chord.indexAt(chords, joined.place[2 * joined.knotAfter(to, HISTORY)]);
         Polyline path = new Polyline(chords.subList(first, last + 1), bounds, movingAxes(joined, from, to));
         Outline outline = new Outline(path);
         double[] cornerPulls = new double[outline.corners.length];
@@ -167,18 +166,15 @@ final class Splice {
         Contour refitted = joined.slice(fitFrom, fitTo);
         Matching matching =
                 new Matching(path, outline, new NearZones(path, joined.law(), NearZones.NARROWED), refitted);
-        ContourFit fit = new ContourFit(matching, ContourFit.evenStiffness(path, refitted.cells), cornerPulls);
-        fit.relax(FIT_STEPS);
-        if (fit.tighten().notEmpty()) {
+        ContourFit fit = new ContourFit(matching, cornerPulls);
+        if (fit.fit(FIT_STEPS).notEmpty()) {
             Tune.N[22]++;
             Tune.log(" sFIT");
             return false;
         }
         joined.paste(refitted, fitFrom);
         Contour retimed = joined.slice(from, to);
-        CellLoads loads = new CellLoads(path, retimed);
-        SpeedCaps.set(path, retimed, loads, fitFrom - from, fitTo - from);
-        if (!new Retimer(retimed, loads).retimeBetweenEnds(ACCURACY)) {
+        if (!Retimer.betweenEnds(path, retimed, fitFrom - from, fitTo - from)) {
             Tune.N[23]++;
             Tune.log(" sRET");
             return false;
@@ -195,23 +191,5 @@ final class Splice {
             }
         }
         return moving;
-    }
-
-    /** The knot at least {@code seconds} before a knot, or the first. */
-    static int cellsBefore(Contour contour, int knot, double seconds) {
-        int before = knot;
-        for (double left = seconds; left > 0 && before > 0; ) {
-            left -= contour.width(--before);
-        }
-        return before;
-    }
-
-    /** The knot at least {@code seconds} after a knot, or the last. */
-    static int cellsAfter(Contour contour, int knot, double seconds) {
-        int after = knot;
-        for (double left = seconds; left > 0 && after < contour.cells; ) {
-            left -= contour.width(after++);
-        }
-        return after;
     }
 }

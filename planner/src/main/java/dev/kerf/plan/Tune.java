@@ -18,6 +18,8 @@ public final class Tune {
             ROOM2 = get("room2", 0);
     public static final StringBuffer LOG = new StringBuffer();
     static final boolean FITLOG = get("fitlog", 0) > 0;
+    static final double STRAIN = get("strain", 1), DRIFT0 = get("drift0", 0.02);
+    static final int RESELECT = (int) get("reselect", 6);
     static final boolean TRACE = get("trace", 0) > 0;
 
     static void log(Object... o) {

@@ -13,7 +13,7 @@ final class Windows {
     /** Horizons from one seam to the next: few at first, so that motion starts soon, and then enough to pay for the overlap. */
     private static final double FIRST_CORE = 6;
 
-    private static final double CORE = Tune.get("core", 24);
+    private static final double CORE = Tune.get("core", 48);
 
     /** So that a slow, simple path is not cut up for nothing. */
     private static final int LEAST_CHORDS = 100;
