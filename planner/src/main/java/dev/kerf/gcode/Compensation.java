@@ -178,7 +178,8 @@ final class Compensation {
             centre = Vec.of(arc.centre(), cutter.plane);
             direction = arc.sweep() > 0 ? 1 : -1;
             double radius = at.minus(centre).length();
-            if (direction == cutter.side && radius < cutter.radius + ROUNDING) {
+            // Huge offsets can round a radius away on either side.
+            if (radius < (direction == cutter.side ? cutter.radius + ROUNDING : Double.MIN_NORMAL)) {
                 throw refusal("the tool, of radius " + Numbers.shown(cutter.radius) + " mm, would gouge inside this arc"
                         + " of radius " + Numbers.shown(radius) + " mm; use a smaller tool");
             }

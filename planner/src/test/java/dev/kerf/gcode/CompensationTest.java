@@ -53,6 +53,7 @@ class CompensationTest {
             G41 G1 X10 / G81 Z-1 R0            | G81 cannot
             G41 G1 X10 / G40 G2 X20 I5         | must be straight
             G41 D1.5                           | G41.1
+            G41 G1 X999999999999999 / G92 X0 / G2 I0.01 | of radius 0 mm
             """)
     void refusesWhatWouldGouge(String program, String expected) {
         assertThat(refusal("T1 M6 F60 / " + program).get(0).message()).contains(expected);
