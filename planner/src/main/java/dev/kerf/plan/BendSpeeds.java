@@ -11,7 +11,7 @@ final class BendSpeeds {
     private static final int LEVELS = 40;
 
     /** Makes a lone corner's velocity step come out at (36 J δ²)^⅓, the most that a tolerance δ admits. */
-    private static final double JERK_SHARE = Tune.get("gj", 0.75);
+    private static final double JERK_SHARE = 0.75;
 
     private final Polyline path;
     private final double shortestReach;
@@ -42,7 +42,7 @@ final class BendSpeeds {
         double speed = ceiling;
         double reach = shortestReach;
         look(vertex, 0, reach);
-        for (int level = 0; level < LEVELS - 1 && reach < speed * ramp * Tune.REACH; level++, reach *= 2) {
+        for (int level = 0; level < LEVELS - 1 && reach < speed * ramp / 2; level++, reach *= 2) {
             look(vertex, level + 1, 2 * reach);
             speed = Math.min(speed, speedOver(level, reach, tube, speed));
         }

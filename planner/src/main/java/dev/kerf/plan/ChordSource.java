@@ -24,7 +24,7 @@ final class ChordSource {
     private static final double DROPPED_TICKS = 0.01;
 
     /** Where feeds differ by this factor, the slower is as good as rest, and the faster's blend could not keep to it. */
-    private static final double STOP_RATIO = Tune.get("stopratio", 100);
+    private static final double STOP_RATIO = 100;
 
     /** mm/s: below this feed, the narrowest tube is long in time, and a far smaller factor has that effect. */
     private static final double CRAWL = 0.02;

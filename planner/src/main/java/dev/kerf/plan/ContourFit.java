@@ -11,36 +11,42 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
  * rounding noise, and joins lines to arcs.
  */
 final class ContourFit {
-    /** The least pull, which smooths over about twice the time of the quickest corner: (1/2.15)⁶. */
-    private static final double LEAST_PULL = Tune.get("least", 0.3);
+    /** The least pull. A pull p smooths over p^(−1/6) times the time of the quickest corner. */
+    private static final double LEAST_PULL = 0.3;
 
     /** As a multiple of the least: where more would be needed, the knots are too far apart. */
     private static final double MOST_PULL = 1e13;
 
     /** The share of the tube that samples aim for; the curve bulges a little between them. */
-    private static final double AIM = Tune.get("aim", 0.975);
+    private static final double AIM = 0.975;
 
     /** A sample whose aim has been cut to this share of the tube will not be helped by more. */
     private static final double LEAST_AIM = 0.2;
 
     /** Cells either side of a fault that move to mend it. */
-    private static final int MENDING_CELLS = (int) Tune.get("mend", 10);
+    private static final int MENDING_CELLS = 10;
 
     private static final int MENDING_PASSES = 60;
 
+    /** Mending pulls a little more than seems needed, so that it does not creep up on the tube for ever. */
+    private static final double OVERSHOOT = 1.005;
+
     /** The factor by which a pull may grow or fade in a step. */
-    private static final double MOST_CHANGE = Tune.get("change", 4);
+    private static final double MOST_CHANGE = 4;
 
     /** The first steps spare no jerk, since they start from the rough jerk of the path itself. */
-    private static final int PLAIN_STEPS = (int) Tune.get("skip", 2);
+    private static final int PLAIN_STEPS = 2;
 
     /** Steps over the whole curve, before the rest is kept to where it is needed. */
-    private static final int WHOLE_STEPS = (int) Tune.get("whole", 2);
+    private static final int WHOLE_STEPS = 2;
+
+    private static final int STEPS_PER_SELECTION = 6;
 
     private final Matching matching;
     private final Smoother smoother;
     private final Contour contour;
     private final double[] cornerPulls;
+    private final boolean slides;
 
     /** By sample: its pull as a multiple of the least, its weight at the least, and the product. */
     private final double[] pull;
@@ -50,7 +56,8 @@ final class ContourFit {
     private final double[] aim;
 
     /** {@code cornerPulls} is by corner of the outline; like the contour's own, they start a fit and are left for the next. */
-    ContourFit(Matching matching, double[] cornerPulls) {
+    ContourFit(Matching matching, double[] cornerPulls, boolean slides) {
+        this.slides = slides;
         this.matching = matching;
         this.cornerPulls = cornerPulls;
         contour = matching.contour;
@@ -82,17 +89,16 @@ final class ContourFit {
     private void relax(int steps) {
         Ranges ranges = Ranges.of(0, contour.cells);
         for (int step = 0; step < steps; step++) {
-            if (step >= WHOLE_STEPS && (step - WHOLE_STEPS) % Tune.RESELECT == 0) {
+            if (step >= WHOLE_STEPS && (step - WHOLE_STEPS) % STEPS_PER_SELECTION == 0) {
                 ranges = unsettled();
             }
             for (int r = 0; r < ranges.count(); r++) {
                 int from = ranges.from(r);
                 int to = ranges.to(r);
                 smoother.smooth(from, to, weight, step >= PLAIN_STEPS);
-                matching.measure(from, to, true);
+                matching.measure(from, to, slides);
                 adjust(2 * from, 2 * to + 1);
                 adjust(matching.cornerFrom(from), matching.cornerFrom(to));
-                Tune.N[0] += to - from;
             }
         }
     }
@@ -134,8 +140,7 @@ final class ContourFit {
                 int to = ranges.to(r);
                 if (pass > 0) {
                     smoother.smooth(from, to, weight, true);
-                    matching.measure(from, to, true);
-                    Tune.N[1] += to - from;
+                    matching.measure(from, to, slides);
                 }
                 check.check(from, to, used);
                 blame(from, to, used, faulty);
@@ -188,7 +193,7 @@ final class ContourFit {
         for (int k = first; k < last; k++) {
             double over = usedBy(k) / aim[k];
             if (over > 1) {
-                double cube = Math.min(2, Tune.OVER * over);
+                double cube = Math.min(2, OVERSHOOT * over);
                 cube *= cube * cube;
                 setPull(k, pull[k] * cube * cube);
             }

@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class ContourPlanner {
     private static final int MOST_ROUNDS = 12;
-    private static final int FIRST_FIT_STEPS = (int) Tune.get("steps1", 20);
-    private static final int LATER_FIT_STEPS = (int) Tune.get("steps2", 12);
+    private static final int FIRST_FIT_STEPS = 20;
+    private static final int LATER_FIT_STEPS = 12;
 
     /** The share of the duration by which the retiming may have changed the cells' times without another round. */
-    private static final double SETTLED = Tune.get("settled", 0.25);
+    private static final double SETTLED = 0.25;
 
     /** Another round must gain this share of the duration for yet another to be tried. */
     private static final double WORTHWHILE = 0.03;
@@ -28,12 +28,19 @@ final class ContourPlanner {
     /** How much sooner the tube narrows after a round in which the curve strayed away from a junction. */
     private static final double SOONER = 0.85;
 
+    /**
+     * After so many failed fits the samples stop sliding. That is slower motion, but it cannot jam in detail as small as
+     * the tube, and shorter cells then always bring the curve nearer.
+     */
+    private static final int SLIDING_FITS = 3;
+
     private final Polyline path;
     private final Outline outline;
     private final double widestCell;
     private final double[] cornerPulls;
     private final List<Knots.Refinement> refinements = new ArrayList<>();
     private double narrowed = NearZones.NARROWED;
+    private int failedFits;
     private TimeLaw law;
 
     private ContourPlanner(Polyline path, double widestCell) {
@@ -54,7 +61,6 @@ final class ContourPlanner {
         Contour best = null;
         double shortest = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MOST_ROUNDS && law.duration() > 0 && Double.isFinite(law.duration()); round++) {
-            Tune.log("%s", round == 0 ? "\n  " + path.count + " chords " : "");
             Contour contour = round(round == 0 ? FIRST_FIT_STEPS : LATER_FIT_STEPS);
             if (contour != null) {
                 boolean gained = law.duration() < (1 - WORTHWHILE) * shortest;
@@ -74,27 +80,21 @@ final class ContourPlanner {
     private @Nullable Contour round(int fitSteps) {
         Contour contour = Contour.along(path, law, Knots.widths(path, law, widestCell, refinements));
         Matching matching = new Matching(path, outline, new NearZones(path, law, narrowed), contour);
-        ContourFit fit = new ContourFit(matching, cornerPulls);
-        Tune.N[6] += contour.cells;
-        Tune.log("[%d cells %.3fs", contour.cells, law.duration());
+        ContourFit fit = new ContourFit(matching, cornerPulls, failedFits < SLIDING_FITS);
         IntArrayList outside = fit.fit(fitSteps);
         if (outside.notEmpty()) {
-            Tune.N[7]++;
-            Tune.log(" FIT]");
             refine(contour, outside, 0);
+            Arrays.fill(cornerPulls, 1);
+            failedFits++;
             return null;
         }
         double slowing = Retimer.fromRestToRest(path, contour);
         law = contour.law();
-        Tune.log(" -> %.3fs slow %.3f ch %.2f]", law.duration(), slowing, changeOfTimes(contour) / law.duration());
         if (!(slowing <= MOST_SLOWING)) {
-            Tune.N[9]++;
             return null;
         }
         IntArrayList strays = NearZones.strays(path, contour, law);
         if (strays.notEmpty()) {
-            Tune.N[8]++;
-            Tune.log("STRAY");
             refine(contour, strays, Polyline.WIDEST_NEAR_JUNCTION / 2);
             narrowed *= SOONER;
             return null;

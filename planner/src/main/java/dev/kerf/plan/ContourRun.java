@@ -106,7 +106,7 @@ final class ContourRun implements Run {
         return contour.secondsTo(cell, (mark - 2 * cell + TimeLaw.share(contour.place, place, mark)) / 2);
     }
 
-    static List<Event> joined(List<Event> first, List<Event> second) {
+    private static List<Event> joined(List<Event> first, List<Event> second) {
         if (first.isEmpty() || second.isEmpty()) {
             return first.isEmpty() ? second : first;
         }

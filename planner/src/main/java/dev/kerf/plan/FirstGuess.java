@@ -5,7 +5,13 @@ import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
 
 /** A rough time law from rest to rest. It need not be legal: it only has to put knots where the machine is slow. */
 final class FirstGuess {
-    private static final double FIRST_PULL = Tune.get("pull0", 4);
+    /** The fit's first pull, as a multiple of the least: it starts a little too near the path, and lets go. */
+    private static final double FIRST_PULL = 4;
+
+    private static final int SOFTENING_PASSES = 2;
+
+    /** A vertex passed at less than this share of the speed after it ends a hump. */
+    private static final double VALLEY = 0.7;
 
     private final Polyline path;
     private final double[] ceiling;
@@ -30,7 +36,7 @@ final class FirstGuess {
         FirstGuess guess = new FirstGuess(path);
         guess.limitSpeeds(outline);
         guess.ramp();
-        for (int pass = 0; pass < Tune.HUMPS; pass++) {
+        for (int pass = 0; pass < SOFTENING_PASSES; pass++) {
             guess.softenShortRamps();
             guess.ramp();
         }
@@ -76,7 +82,7 @@ final class FirstGuess {
     /** Jerk makes a ramp to a low speed gentler than one to the feed, so each hump gets the ramp to its own peak. */
     private void softenShortRamps() {
         for (int first = 0, last = 1; last <= path.count; last++) {
-            if (last == path.count || (speed[last] >= bendSpeed[last] && speed[last] < 0.7 * peak(last))) {
+            if (last == path.count || (speed[last] >= bendSpeed[last] && speed[last] < VALLEY * peak(last))) {
                 double top = 0;
                 for (int i = first; i < last; i++) {
                     top = Math.max(top, peak(i));

@@ -8,12 +8,13 @@ import java.util.Arrays;
  */
 final class InteriorPoint {
     /** The share of the way to the nearest bound that a step goes. */
-    private static final double STEP = Tune.get("ipstep", 0.99);
+    private static final double STEP = 0.99;
 
     /** The most by which a step shrinks a coefficient, as a share of it; the model of 1/√x is poor beyond that. */
     private static final double SHRINK = 0.75;
 
-    private static final double LEAST_CENTRING = Tune.get("centring", 0.02);
+    /** The least share of the gap that a step aims for. */
+    private static final double LEAST_CENTRING = 0.02;
 
     private final LimitRows rows;
     private final double[] x;
@@ -93,8 +94,6 @@ final class InteriorPoint {
         }
         solve();
         correct(target);
-        Tune.N[2] += cells;
-        Tune.N[3] += rows.count();
     }
 
     private void assemble() {

@@ -9,13 +9,13 @@ import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
  */
 final class Knots {
     /** A cell may be as long as the time over which the timed path bulges by this many tubes. */
-    private static final double BULGE = Tune.get("bulge", 1.5);
+    private static final double BULGE = 1.5;
 
     /** mm: the bulge allowed between junctions however tight the tube, where it only has to resolve the ramps. */
     private static final double STEADY_BULGE = 0.03;
 
     /** A cell may be this share of its distance in time from a place that needs short ones. */
-    private static final double GROWTH = Tune.get("growth", 0.3);
+    private static final double GROWTH = 0.3;
 
     private static final int LEAST_CELLS = 8;
     private static final int LEVELS = 32;

@@ -10,10 +10,10 @@ import java.util.Arrays;
  */
 final class LimitRows {
     /** The load from which the most loaded of three like rows is taken in. */
-    private static final double NEAR = Tune.get("near", 0.7);
+    private static final double NEAR = 0.7;
 
     /** The load from which the other two, which are nearly the same row, are taken in as well. */
-    private static final double OVER = Tune.get("overrow", 1.0);
+    private static final double OVER = 1.0;
 
     private static final int TERMS = CellLoads.TERMS;
     private static final int MIDDLE_JERK = CellLoads.FIRST_JERK + 1;

@@ -1,13 +1,8 @@
 package dev.kerf.plan;
 
-import dev.kerf.gcode.Dwell;
 import dev.kerf.gcode.Instruction;
-import dev.kerf.gcode.Move;
-import dev.kerf.machine.Axis;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
-import dev.kerf.path.Flattener;
-import java.util.ArrayDeque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,16 +26,11 @@ final class LookAhead {
     /** Spans released after a failed splice before the next try. */
     private static final int PAUSE_SPANS = 10;
 
-    /** What an instruction that is not yet released adds to the queue. */
-    private record Queued(Instruction instruction, double seconds) {}
-
     private final Bounds bounds;
     private final ChordSource source;
     private final Stretch stretch;
     private final Route route;
-    private final ArrayDeque<Queued> queue = new ArrayDeque<>();
-    private double queuedSeconds;
-    private double releasedOfFirst;
+    private final Backlog backlog;
 
     /** The vertex of the stretch at which the route ends. */
     private int planned;
@@ -59,28 +49,18 @@ final class LookAhead {
         source = new ChordSource(bounds, start);
         stretch = new Stretch(bounds, this::nextStep, LONGEST_CHORD_SECONDS);
         route = new Route(bounds);
+        backlog = new Backlog(bounds);
     }
 
     /** Queues an instruction, or refuses it and changes nothing. */
     void add(Instruction instruction) {
         source.add(instruction);
-        double seconds = instruction instanceof Move move
-                ? secondsOf(move)
-                : instruction instanceof Dwell dwell ? dwell.seconds() : 0;
-        if (seconds > 0) {
-            queue.add(new Queued(instruction, seconds));
-            queuedSeconds += seconds;
-        }
+        backlog.add(instruction);
     }
 
     /** The time that what is not yet released would take at its programmed feeds, roughly. */
     double queuedSeconds() {
-        return queue.isEmpty()
-                ? 0
-                : Math.max(
-                        0,
-                        queuedSeconds
-                                - Math.min(releasedOfFirst, queue.getFirst().seconds()));
+        return backlog.seconds();
     }
 
     /** Plans what is not yet released for the programmed feeds times {@code scale}, from as early as it can. */
@@ -102,8 +82,7 @@ final class LookAhead {
         Span span = remainder;
         while (span == null) {
             if (route.isEmpty() && !planFromRest()) {
-                queue.clear();
-                queuedSeconds = 0;
+                backlog.clear();
                 return null;
             }
             extend();
@@ -111,29 +90,10 @@ final class LookAhead {
         }
         remainder = null;
         if (span.duration() > 1.5 * LONGEST_SPAN_SECONDS) {
-            double seconds = LONGEST_SPAN_SECONDS;
-            // The split is rounded like the offset, so that the two parts meet exactly.
-            double split = span.offset() + seconds;
-            remainder = new Span(
-                    span.shape(),
-                    split,
-                    span.offset() + span.duration() - split,
-                    span.line(),
-                    span.move(),
-                    List.of(),
-                    span.endsAtRest(),
-                    span.feedScale());
-            span = new Span(
-                    span.shape(),
-                    span.offset(),
-                    split - span.offset(),
-                    span.line(),
-                    span.move(),
-                    span.events(),
-                    false,
-                    span.feedScale());
+            remainder = span.after(LONGEST_SPAN_SECONDS);
+            span = span.until(LONGEST_SPAN_SECONDS);
         }
-        account(span);
+        backlog.release(span);
         return span;
     }
 
@@ -234,37 +194,5 @@ final class LookAhead {
         } else {
             pause = PAUSE_SPANS;
         }
-    }
-
-    private void account(Span span) {
-        Move move = span.move();
-        if (move == null && span.duration() == 0) {
-            return;
-        }
-        while (queue.size() > 1 && !isOf(queue.getFirst().instruction(), span)) {
-            queuedSeconds -= queue.remove().seconds();
-            releasedOfFirst = 0;
-        }
-        releasedOfFirst += span.duration() * span.feedScale();
-    }
-
-    private static boolean isOf(Instruction instruction, Span span) {
-        return span.move() == null
-                ? instruction instanceof Dwell && instruction.line() == span.line()
-                : instruction == span.move();
-    }
-
-    private double secondsOf(Move move) {
-        Leg leg = Leg.of(move);
-        double seconds = Double.MIN_NORMAL;
-        double[] from = move.start().toArray();
-        for (Flattener points = Flattener.of(move, 0.1); points.hasNext(); ) {
-            double[] to = points.next();
-            if (Chord.distance(from, to, Axis.COUNT) > 0) {
-                seconds += new Chord(bounds, from, to, 0, leg, true, List.of()).seconds;
-            }
-            from = to;
-        }
-        return seconds;
     }
 }

@@ -13,8 +13,6 @@ final class Matching {
     /** The most of a cell that a corner's sample moves in one step. */
     private static final double CORNER_STEP = 0.5;
 
-    private static final double SLIDE = Tune.get("slide", 1);
-
     final Polyline path;
     final Contour contour;
     final int marks;
@@ -194,7 +192,7 @@ final class Matching {
             miss[sample * dimensions + d] = curve;
             shift += (curve - path.coordinate(on, place[sample], d)) * outline.slide[on * dimensions + d];
         }
-        double slid = place[sample] + SLIDE * shift;
+        double slid = place[sample] + shift;
         slid = slid > most ? most : slid;
         slid = slid < least ? least : slid;
         on = path.chordAt(slid, on);

@@ -10,7 +10,7 @@ final class NearZones {
     private static final double CHECKED = 0.093;
 
     /** Seconds from a junction by which the fit's tube has narrowed, leaving room for the retiming to shift things. */
-    static final double NARROWED = Tune.get("narrowed", 0.075);
+    static final double NARROWED = 0.075;
 
     /** The share of that time for which the tube keeps its whole width. */
     private static final double WHOLE = 0.7;

@@ -6,7 +6,7 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 /** The vertices of a polyline that give it its shape, once detail far below the tolerance is left out. */
 final class Outline {
     /** The share of the tube below which detail is left out. */
-    private static final double DETAIL = Tune.get("detail", 0.04);
+    private static final double DETAIL = 0.04;
 
     /** Chords that are simplified together, which bounds the quadratic worst case of Douglas and Peucker's method. */
     private static final int BLOCK = 64;
@@ -105,7 +105,7 @@ final class Outline {
         }
         double speed = Math.sqrt(path.squaredDistance(vertex, vertex + 1)) / path.chords.get(vertex).seconds;
         double reach = Math.min(Math.min(lengthIn, lengthOut), speed * SAMPLE_SECONDS);
-        return path.isJunction(vertex) && turn * reach / 4 > Tune.POKE * DETAIL * path.tubeAt(vertex);
+        return path.isJunction(vertex) && turn * reach / 4 > DETAIL * path.tubeAt(vertex);
     }
 
     private void setSlide(int first, int last) {

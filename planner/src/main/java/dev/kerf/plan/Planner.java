@@ -4,11 +4,14 @@ import dev.kerf.gcode.Instruction;
 import dev.kerf.machine.Machine;
 import java.util.Iterator;
 
-/** Plans a program's motion for one machine. */
+/**
+ * Plans a program's motion for one machine. No axis passes its velocity, acceleration or jerk limit or its travel, the
+ * speed stays within the feed, and the tool stays within the tolerance of the path. Memory does not grow with the program.
+ */
 public final class Planner {
     private Planner() {}
 
-    /** Plans as the trajectory is read, on all cores. */
+    /** Plans as the trajectory is read, on all cores. The first move must start at {@link Machine#start()}. */
     public static Trajectory plan(Machine machine, Iterator<? extends Instruction> program) {
         return plan(machine, program, Runtime.getRuntime().availableProcessors());
     }

@@ -17,16 +17,16 @@ final class Polyline {
     private static final double USEFUL_SECONDS = 0.03;
 
     /** The ratio of feeds from which a junction is a step in feed. */
-    private static final double FEED_STEP = Tune.get("feedstep", 2);
+    private static final double FEED_STEP = 2;
 
     /**
      * On the slow side of a step, whatever the curve strays along the path is travelled at the slow feed. So the tube
      * there is this share of the way covered in a ramp, which is what a corner at that feed can use.
      */
-    private static final double PACED_SHARE = Tune.get("paced", 0.04);
+    private static final double PACED_SHARE = 0.04;
 
     /** How many cells resolve the quickest corner. */
-    private static final double CELLS_IN_CORNER = Tune.get("cic", 3.5);
+    private static final double CELLS_IN_CORNER = 3.5;
 
     /** Seconds: the longest cell with which the tube can still narrow in time after a junction. */
     static final double WIDEST_NEAR_JUNCTION = 0.02;

@@ -14,12 +14,15 @@ import org.jspecify.annotations.Nullable;
 /** Plans a program's windows a little ahead of the reader, on other threads, and splices them in order. */
 final class ProgramPlan implements AutoCloseable {
     /** Seconds: the longest cell. Sampling it costs more than planning it. */
-    private static final double WIDEST_CELL = Tune.get("widest", 0.2);
+    private static final double WIDEST_CELL = 0.2;
 
     /** Bounds on the windows that are cut and not yet taken, which bound the memory. */
     private static final int WINDOWS_AHEAD_PER_THREAD = 4;
 
     private static final int CHORDS_AHEAD = 60_000;
+
+    /** Windows that are read before any motion, whatever the number of threads. */
+    private static final int FIRST_WINDOWS = 2;
 
     private record Job(Window window, CompletableFuture<List<Run>> runs) {}
 
@@ -41,7 +44,7 @@ final class ProgramPlan implements AutoCloseable {
         this.bounds = bounds;
         this.windows = windows;
         route = new Route(bounds);
-        windowsAhead = threads == 1 ? 1 : WINDOWS_AHEAD_PER_THREAD * threads;
+        windowsAhead = threads == 1 ? FIRST_WINDOWS : WINDOWS_AHEAD_PER_THREAD * threads;
         pool = threads == 1 ? null : pool(threads);
     }
 
@@ -59,6 +62,11 @@ final class ProgramPlan implements AutoCloseable {
 
     int fallbackStops() {
         return fallbackStops;
+    }
+
+    /** Call it after the last span: input that fails once the machine moves is reported when it is at rest again. */
+    void rethrowFailure() {
+        windows.rethrowFailure();
     }
 
     /** The next span, or null after the last. */
@@ -80,6 +88,9 @@ final class ProgramPlan implements AutoCloseable {
 
     private boolean takeWindow() {
         cutAhead();
+        if (taken == 0) {
+            windows.rethrowFailure();
+        }
         Job job = jobs.poll();
         if (job == null) {
             return false;
@@ -109,7 +120,7 @@ final class ProgramPlan implements AutoCloseable {
 
     /** The lead builds up window by window, so that the first motion does not wait for text that is far ahead. */
     private void cutAhead() {
-        while (jobs.size() < Math.min(windowsAhead, 2 + taken) && chordsAhead < CHORDS_AHEAD) {
+        while (jobs.size() < Math.min(windowsAhead, FIRST_WINDOWS + taken) && chordsAhead < CHORDS_AHEAD) {
             Window window = windows.next();
             if (window == null) {
                 return;

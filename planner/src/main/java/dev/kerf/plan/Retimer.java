@@ -13,15 +13,15 @@ final class Retimer {
     private static final double SPLICE_RESERVE = 3e-5;
 
     /** The share by which a window's timing may pass a limit when the solver stops; it is slowed by as much. */
-    private static final double OVERLOAD = Tune.get("overload", 1e-3);
+    private static final double OVERLOAD = 1e-3;
 
     /** Cells, and then the share of a ramp's time, by which the solver's runs reach beyond the overloaded cells. */
     private static final int LEAD_CELLS = 4;
 
-    private static final double LEAD_RAMPS = Tune.get("leadramps", 0.5);
+    private static final double LEAD_RAMPS = 0.5;
 
     /** Caps that change by more than this share within a cell are better followed by the solver. */
-    private static final double STEADY = Tune.get("steady", 0.1);
+    private static final double STEADY = 0.1;
 
     private final Polyline path;
     private final Contour contour;
@@ -43,7 +43,6 @@ final class Retimer {
         SpeedCaps.set(path, contour, retimer.loads, 0, contour.cells);
         retimer.followCaps();
         if (!retimer.solveWithin(retimer.overloaded())) {
-            Tune.N[10]++;
             new TimingProblem(contour, retimer.loads, false, false, RESERVE)
                     .restart()
                     .solve(OVERLOAD);

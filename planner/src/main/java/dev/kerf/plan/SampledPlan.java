@@ -74,6 +74,7 @@ final class SampledPlan implements Trajectory {
             fill(setpoint, current);
             return true;
         }
+        plan.rethrowFailure();
         return false;
     }
 

@@ -23,9 +23,9 @@ final class Smoother {
      * The peaks of jerk set the speed, not its square. So jerk below this share of the limit is mostly spared, and the
      * tube is spent on flattening what is above it.
      */
-    private static final double SPARED_LEVEL = Tune.get("level", 0.5);
+    private static final double SPARED_LEVEL = 0.5;
 
-    private static final double SPARED_SHARE = Tune.get("theta", 0.9);
+    private static final double SPARED_SHARE = 0.9;
 
     private final Matching matching;
     private final Polyline path;
@@ -112,7 +112,7 @@ final class Smoother {
         }
     }
 
-    /** Moves the control points that act between two knots alone, for the misses last measured. */
+    /** Moves the control points that act between two knots alone, for the misses last measured; {@code spares} low jerk or not. */
     void smooth(int from, int to, double[] weight, boolean spares) {
         Arrays.fill(pulls, BAND * from, BAND * (to + 3), 0);
         for (double[] axisForce : force) {
@@ -192,7 +192,7 @@ final class Smoother {
     /** Whether an axis has so much jerk in a cell that flattening it could gain speed. */
     boolean strains(int cell) {
         for (int d = 0; d < path.dimensions; d++) {
-            if (Math.abs(jerk(contour.control[path.axes[d]], cell)) > Tune.STRAIN * sparedJerk[d]) {
+            if (Math.abs(jerk(contour.control[path.axes[d]], cell)) > sparedJerk[d]) {
                 return true;
             }
         }

@@ -33,6 +33,17 @@ record Span(
         void sample(double time, MotionState state);
     }
 
+    /** The first {@code seconds} of the span. They are rounded like the offset, so that the two parts meet exactly. */
+    Span until(double seconds) {
+        return new Span(shape, offset, (offset + seconds) - offset, line, move, events, false, feedScale);
+    }
+
+    /** The rest of the span. */
+    Span after(double seconds) {
+        double split = offset + seconds;
+        return new Span(shape, split, offset + duration - split, line, move, List.of(), endsAtRest, feedScale);
+    }
+
     /** Fills in the state {@code time} seconds into the span. */
     void sample(double time, MotionState state) {
         shape.sample(offset + time, state);

@@ -8,7 +8,7 @@ package dev.kerf.plan;
  */
 final class SpeedCaps {
     /** A round at most doubles the speed, since its knots were spaced for the round before. */
-    static final double MOST_RATE = Tune.get("mostrate", 4);
+    static final double MOST_RATE = 4;
 
     /** Ticks of u either side of a cell that a line between two ticks can reach into, and still sag much. */
     private static final double TICK_REACH = 1;

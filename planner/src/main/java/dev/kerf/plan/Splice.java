@@ -29,7 +29,7 @@ final class Splice {
     static final int SEARCHED = 12;
 
     private static final int LINKS_TRIED = 6;
-    private static final int FIT_STEPS = (int) Tune.get("splicesteps", 8);
+    private static final int FIT_STEPS = 8;
 
     /** Seconds of contour kept behind the cells in hand, so that a junction just passed is still known. */
     private static final double HISTORY = 0.15;
@@ -50,13 +50,9 @@ final class Splice {
     static boolean join(Bounds bounds, ContourRun head, ContourRun tail, double seam) {
         Splice splice = new Splice(bounds, head, tail);
         List<Link> links = splice.links(seam);
-        Tune.log("\n  splice %d links:", links.size());
         for (int k = 0; k < Math.min(LINKS_TRIED, links.size()); k++) {
-            Tune.N[20]++;
             // Neighbouring links fail alike, so later tries reach further down the list and retime more.
             if (splice.tryLink(links.get(Math.min(links.size() - 1, k * k)), 0.6 * (1 + k))) {
-                Tune.N[21]++;
-                Tune.log(" sOK");
                 return true;
             }
         }
@@ -166,17 +162,13 @@ final class Splice {
         Contour refitted = joined.slice(fitFrom, fitTo);
         Matching matching =
                 new Matching(path, outline, new NearZones(path, joined.law(), NearZones.NARROWED), refitted);
-        ContourFit fit = new ContourFit(matching, cornerPulls);
+        ContourFit fit = new ContourFit(matching, cornerPulls, true);
         if (fit.fit(FIT_STEPS).notEmpty()) {
-            Tune.N[22]++;
-            Tune.log(" sFIT");
             return false;
         }
         joined.paste(refitted, fitFrom);
         Contour retimed = joined.slice(from, to);
         if (!Retimer.betweenEnds(path, retimed, fitFrom - from, fitTo - from)) {
-            Tune.N[23]++;
-            Tune.log(" sRET");
             return false;
         }
         joined.paste(retimed, from);

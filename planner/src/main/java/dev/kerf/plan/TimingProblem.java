@@ -8,25 +8,28 @@ import java.util.Arrays;
  */
 final class TimingProblem {
     /** The share of the duration within which the timing must be of the best. */
-    private static final double ACCURACY = Tune.get("fine", 1e-3);
+    private static final double ACCURACY = 1e-3;
 
     private static final int MOST_STEPS = 60;
 
     /** A row's least slack at the start, and its slack times its multiplier as a share of a cell's time. */
-    private static final double START_ROOM = Tune.get("room", 0.3);
+    private static final double START_ROOM = 0.3;
 
-    private static final double START_GAP = Tune.get("gap0", 0.03);
+    private static final double START_GAP = 0.03;
 
     /** The start may overload a cell by this factor. It is lowered where it would do more, fading out cell by cell. */
-    private static final double START_OVERLOAD = Tune.get("lower", 3);
+    private static final double START_OVERLOAD = 3;
 
     private static final double FADE = 0.9;
     private static final int SMOOTHING_PASSES = 4;
 
-    /** Within this many times the accuracy, a tangent is moved only if b has left it by the share after that. */
-    private static final double NEARLY_THERE = 4;
+    /** A tangent is moved when b has left it by this share; by the larger one near the end, so that the steps settle. */
+    private static final double EARLY_DRIFT = 0.02;
 
-    private static final double DRIFT = 0.1;
+    private static final double LATE_DRIFT = 0.1;
+
+    /** The end is near within this many times the accuracy. */
+    private static final double NEARLY_THERE = 4;
 
     private final Contour contour;
     private final CellLoads loads;
@@ -91,7 +94,7 @@ final class TimingProblem {
         for (int step = 0; step < MOST_STEPS; step++) {
             double enough = ACCURACY * duration / rows.count();
             method.step(enough / 2);
-            boolean moved = linearise(method.gap() < NEARLY_THERE * enough ? DRIFT : Tune.DRIFT0);
+            boolean moved = linearise(method.gap() < NEARLY_THERE * enough ? LATE_DRIFT : EARLY_DRIFT);
             double leftOut = rows.select();
             if (!moved
                     && method.gap() < enough
@@ -99,12 +102,9 @@ final class TimingProblem {
                 return true;
             }
             if (moved || leftOut > 0) {
-                Tune.N[4] += contour.cells;
                 rows.build(method.gap(), START_ROOM * Math.sqrt(Math.min(1, method.gap() / firstGap)));
             }
         }
-        Tune.N[5]++;
-        Tune.log(" STUCK");
         return false;
     }
 

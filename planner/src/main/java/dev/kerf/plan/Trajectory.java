@@ -14,7 +14,8 @@ public interface Trajectory extends AutoCloseable {
      * Fills in the next tick, planning more if it has to.
      *
      * @return false, with {@code setpoint} untouched, once the last tick has been given
-     * @throws dev.kerf.machine.RefusedException if the input that had to be read for it is refused
+     * @throws dev.kerf.machine.RefusedException if the input is refused: before the first tick, or else after the
+     *     motion has come to rest at the end of the last good move
      */
     boolean next(Setpoint setpoint);
 

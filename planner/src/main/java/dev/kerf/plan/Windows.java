@@ -13,7 +13,7 @@ final class Windows {
     /** Horizons from one seam to the next: few at first, so that motion starts soon, and then enough to pay for the overlap. */
     private static final double FIRST_CORE = 6;
 
-    private static final double CORE = Tune.get("core", 48);
+    private static final double CORE = 48;
 
     /** So that a slow, simple path is not cut up for nothing. */
     private static final int LEAST_CHORDS = 100;
@@ -39,6 +39,7 @@ final class Windows {
     private final ChordSource source;
     private final Stretch stretch;
     private boolean ended;
+    private @Nullable RuntimeException failure;
     private double core = FIRST_CORE;
 
     /** The vertices at which the last window had its seam and its end; zero after a halt. */
@@ -55,15 +56,33 @@ final class Windows {
     private @Nullable Step nextStep() {
         Step step = source.poll();
         while (step == null && !ended) {
-            if (program.hasNext()) {
-                source.add(program.next());
-            } else {
+            ended = !readInstruction();
+            if (ended) {
                 source.finish();
-                ended = true;
             }
             step = source.poll();
         }
         return step;
+    }
+
+    private boolean readInstruction() {
+        try {
+            boolean more = program.hasNext();
+            if (more) {
+                source.add(program.next());
+            }
+            return more;
+        } catch (RuntimeException e) {
+            failure = e;
+            return false;
+        }
+    }
+
+    /** Throws what ended the reading early, if anything has. The windows end at rest on the last good move. */
+    void rethrowFailure() {
+        if (failure != null) {
+            throw failure;
+        }
     }
 
     /** The next window, or null after the last. */
