@@ -1,9 +1,14 @@
 package dev.kerf.plan;
 
 import dev.kerf.machine.Axis;
+import java.util.stream.IntStream;
 
 /** One cell of a contour, in time. */
 final class CellShape extends LegShape {
+    private static final double NEGLIGIBLE = 1e-16;
+    private static final double[] RECIPROCALS =
+            IntStream.range(0, 200).mapToDouble(n -> 1.0 / n).toArray();
+
     private final double[] cubics;
 
     /** With f running from 0 to 1 over the cell: df/dt at the start, and d²f/dt² = push + spring · f. */
@@ -48,28 +53,15 @@ final class CellShape extends LegShape {
     void move(double time, MotionState state) {
         // f = startSpeed · sinh(kt)/k + push · (cosh(kt) − 1)/k², where k² is the spring, which may be negative.
         double z = spring * time * time;
-        double sine;
-        double versine;
-        if (Math.abs(z) < 0.1) {
-            sine = 1
-                    + z
-                            * (1. / 6
-                                    + z
-                                            * (1. / 120
-                                                    + z
-                                                            * (1. / 5040
-                                                                    + z
-                                                                            * (1. / 362_880
-                                                                                    + z
-                                                                                            * (1. / 39_916_800
-                                                                                                    + z
-                                                                                                            / 6_227_020_800.)))));
-            versine = 0.5 + z * (1. / 24 + z * (1. / 720 + z * (1. / 40_320 + z * (1. / 3_628_800 + z / 479_001_600))));
-        } else {
-            double angle = Math.sqrt(Math.abs(z));
-            double half = (z > 0 ? StrictMath.sinh(angle / 2) : StrictMath.sin(angle / 2)) / angle;
-            sine = (z > 0 ? StrictMath.sinh(angle) : StrictMath.sin(angle)) / angle;
-            versine = 2 * half * half;
+        double sine = 1;
+        double versine = 0.5;
+        double term = 0.5;
+        // Both as series in z = k²t², which is tiny unless b changes by decades within the cell.
+        for (int n = 3; Math.abs(term) > NEGLIGIBLE && n < RECIPROCALS.length - 1; n += 2) {
+            term *= z * RECIPROCALS[n];
+            sine += term;
+            term *= RECIPROCALS[n + 1];
+            versine += term;
         }
         double f = time * (startSpeed * sine + push * time * versine);
         double speed = startSpeed * (1 + z * versine) + push * time * sine;

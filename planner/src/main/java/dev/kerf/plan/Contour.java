@@ -165,28 +165,17 @@ final class Contour {
         // Since d²u/dt² = b′/2 is linear in u, the time is 2y·atanh(√z)/√z, with y the step over the sum of the speeds.
         double y = fraction / (Math.sqrt(start) + Math.sqrt(start + fraction * (slope + fraction * bend)));
         double z = bend * y * y;
-        double stretch;
-        if (Math.abs(z) < 0.01) {
-            stretch = 1
-                    + z
-                            * (1. / 3
-                                    + z
-                                            * (1. / 5
-                                                    + z
-                                                            * (1. / 7
-                                                                    + z
-                                                                            * (1. / 9
-                                                                                    + z
-                                                                                            * (1. / 11
-                                                                                                    + z
-                                                                                                            * (1. / 13
-                                                                                                                    + z
-                                                                                                                            / 15))))));
-        } else {
-            double root = Math.sqrt(Math.abs(z));
-            stretch = (z > 0 ? Math.log1p(2 * root / (1 - root)) / 2 : Math.atan(root)) / root;
+        return 2 * y * width(cell) * atanhOverRoot(z);
+    }
+
+    /** atanh(√z)/√z, which is atan(√−z)/√−z where z is negative. */
+    private static double atanhOverRoot(double z) {
+        if (Math.abs(z) < 1e-3) {
+            double square = z * z;
+            return 1 + z * (1. / 3 + square * (1. / 7)) + square * (1. / 5 + square * (1. / 9));
         }
-        return 2 * y * width(cell) * stretch;
+        double root = Math.sqrt(Math.abs(z));
+        return (z > 0 ? StrictMath.log1p(2 * root / (1 - root)) / 2 : StrictMath.atan(root)) / root;
     }
 
     /** The place reached at each mark, by the present timing. */

@@ -17,7 +17,7 @@ final class ProgramPlan implements AutoCloseable {
     private static final double WIDEST_CELL = 0.2;
 
     /** Bounds on the windows that are cut and not yet taken, which bound the memory. */
-    private static final int WINDOWS_AHEAD_PER_THREAD = 4;
+    private static final int WINDOWS_AHEAD_PER_THREAD = 2;
 
     private static final int CHORDS_AHEAD = 60_000;
 
