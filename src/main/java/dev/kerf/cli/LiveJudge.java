@@ -66,7 +66,9 @@ final class LiveJudge implements Job.Judge {
 
     @Override
     public double progress(double time) {
-        return movesReached / (contents().moves() + 1.0);
+        return program.contents().moves() == 0
+                ? Double.NaN
+                : movesReached / (program.contents().moves() + 1.0);
     }
 
     @Override

@@ -34,9 +34,9 @@ final class Progress implements AutoCloseable {
         return terminal.isInteractive() && System.nanoTime() - started > PATIENCE.toNanos();
     }
 
-    /** {@code share} is from 0 to 1. */
+    /** {@code share} is from 0 to 1, or NaN for a stream, which has no known end and gets no bar. */
     void show(double share, int line) {
-        if (bar == null && isDue()) {
+        if (bar == null && !Double.isNaN(share) && isDue()) {
             bar = new ProgressBarBuilder()
                     .setInitialMax(STEPS)
                     .startsFrom(0, Duration.ofNanos(System.nanoTime() - started))

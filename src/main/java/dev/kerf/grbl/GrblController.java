@@ -1,6 +1,5 @@
 package dev.kerf.grbl;
 
-import dev.kerf.gcode.Dwell;
 import dev.kerf.gcode.Event;
 import dev.kerf.gcode.Instruction;
 import dev.kerf.gcode.Setup;
@@ -14,7 +13,6 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +34,6 @@ final class GrblController {
     private static final int ALARM_HOMING = 6;
 
     private static final int LINES_PER_POLL = 64;
-    private static final Pattern UNREAD = Pattern.compile("\\s|\\([^)]*\\)?|;.*");
 
     private final Session session;
     private final Parser parser;
@@ -185,7 +182,7 @@ final class GrblController {
 
     private void execute(LineBuffer.Line line) {
         lineNumber = lineNumber == Integer.MAX_VALUE ? 1 : lineNumber + 1;
-        String words = wordsOf(line);
+        String words = line.words();
         try {
             if (line.tooLong()) {
                 throw new Refusal(Refusal.LINE_TOO_LONG, "the line is over " + LineBuffer.LONGEST_LINE + " bytes long");
@@ -210,36 +207,20 @@ final class GrblController {
         }
     }
 
-    /** A line without its spaces and comments. */
-    private static String wordsOf(LineBuffer.Line line) {
-        return UNREAD.matcher(line.text()).replaceAll("");
-    }
-
     private void program(String line) throws Refusal {
         List<Instruction> instructions = parser.read(line, lineNumber);
         if (mode == Mode.CHECK) {
             send("ok");
             return;
         }
-        if (isIdle() && instructions.stream().allMatch(GrblController::takesNoTime)) {
+        if (isIdle() && instructions.stream().allMatch(Task::takesNoTime)) {
             // The machine stays idle, so that a command that needs it so can follow at once.
             instructions.forEach(instruction -> events.add((Event) instruction));
             instructions = List.of();
         }
         Position next = parser.interpreter().state().zero();
-        boolean waits = instructions.stream().anyMatch(GrblController::isWaitedFor);
+        boolean waits = instructions.stream().anyMatch(Task::isWaitedFor);
         task = new Task(instructions, !next.equals(zero), () -> zero = next, waits);
-    }
-
-    private static boolean takesNoTime(Instruction instruction) {
-        return instruction instanceof Event event
-                && event.kind() != Event.Kind.PAUSE
-                && event.kind() != Event.Kind.OPTIONAL_PAUSE;
-    }
-
-    private static boolean isWaitedFor(Instruction instruction) {
-        return instruction instanceof Dwell
-                || (instruction instanceof Event event && (!takesNoTime(event) || event.kind() == Event.Kind.END));
     }
 
     /** Starts a jog or homing, whose line is answered once it is queued or done. */
@@ -300,7 +281,7 @@ final class GrblController {
             stop();
             answerTask("ok");
             for (LineBuffer.Line line = input.peek();
-                    line != null && wordsOf(line).regionMatches(true, 0, "$J=", 0, 3);
+                    line != null && line.words().regionMatches(true, 0, "$J=", 0, 3);
                     line = input.peek()) {
                 input.remove();
                 send("ok");
@@ -337,7 +318,6 @@ final class GrblController {
     private void alarm(int number, String cause) {
         stop();
         setMode(Mode.CRITICAL);
-        outputs.switchOff();
         log.accept("ALARM:" + number + " " + cause);
         send("ALARM:" + number);
         send("[MSG:Reset to continue]");
@@ -358,6 +338,9 @@ final class GrblController {
     /** Overrides do not act on jogs or homing. */
     void setMode(Mode next) {
         mode = next;
+        if (mode.isLocked()) {
+            outputs.switchOff();
+        }
         boolean overridden = mode != Mode.JOG && mode != Mode.HOME;
         session.setFeedOverride(overridden ? overrides.feed() / 100.0 : 1);
         session.setRapidOverride(overridden ? overrides.rapid() / 100.0 : 1);

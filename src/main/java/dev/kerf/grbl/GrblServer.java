@@ -51,6 +51,7 @@ public final class GrblServer implements Closeable {
         try {
             listener.setOption(StandardSocketOptions.SO_REUSEADDR, true);
             listener.bind(address).configureBlocking(false);
+            Rehearsal.run();
             return new GrblServer(listener, new GrblController(start, setup, log), log);
         } catch (IOException | RuntimeException failure) {
             listener.close();

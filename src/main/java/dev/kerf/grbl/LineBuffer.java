@@ -2,6 +2,7 @@ package dev.kerf.grbl;
 
 import java.util.ArrayDeque;
 import java.util.function.IntConsumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Grbl's receive buffer: picks the real-time bytes out of the stream, and keeps the rest as lines. */
@@ -17,7 +18,14 @@ final class LineBuffer {
     static final int RESET = 0x18;
 
     /** A line as it came, or the stand-in for one that was too long. */
-    record Line(String text, boolean tooLong) {}
+    record Line(String text, boolean tooLong) {
+        private static final Pattern UNREAD = Pattern.compile("\\s|\\([^)]*\\)?|;.*");
+
+        /** The text without its spaces and comments. */
+        String words() {
+            return UNREAD.matcher(text).replaceAll("");
+        }
+    }
 
     private final IntConsumer realTime;
     private final ArrayDeque<Line> lines = new ArrayDeque<>();

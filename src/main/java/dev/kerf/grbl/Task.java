@@ -1,5 +1,7 @@
 package dev.kerf.grbl;
 
+import dev.kerf.gcode.Dwell;
+import dev.kerf.gcode.Event;
 import dev.kerf.gcode.Instruction;
 import dev.kerf.run.Session;
 import dev.kerf.run.SessionState;
@@ -41,6 +43,19 @@ final class Task {
             instructions.remove();
         }
         return instructions.isEmpty() && (!waitsAfter || isIdle(session));
+    }
+
+    /** Whether this is an event that a machine at rest carries out at once. */
+    static boolean takesNoTime(Instruction instruction) {
+        return instruction instanceof Event event
+                && event.kind() != Event.Kind.PAUSE
+                && event.kind() != Event.Kind.OPTIONAL_PAUSE;
+    }
+
+    /** Whether Grbl answers only once this is over. */
+    static boolean isWaitedFor(Instruction instruction) {
+        return instruction instanceof Dwell
+                || (instruction instanceof Event event && (!takesNoTime(event) || event.kind() == Event.Kind.END));
     }
 
     private static boolean isIdle(Session session) {

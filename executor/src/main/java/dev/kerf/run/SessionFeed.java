@@ -27,7 +27,11 @@ final class SessionFeed {
     /** From rest, planning starts once no input has come for this long, s, so that a burst is planned as a whole. */
     private static final double QUIET = 0.02;
 
-    private static final double LONGEST_GATHERING = 0.3;
+    /** This many instructions in a burst are taken for a stream, whose sender is given longer, s. */
+    private static final int STREAM = 4;
+
+    private static final double STREAM_QUIET = 0.15;
+    private static final double LONGEST_GATHERING = 0.5;
 
     /** See {@link SessionTiming}. */
     record Counts(int inputStops, int planningStops, int fallbackStops, double planningSeconds) {}
@@ -95,7 +99,8 @@ final class SessionFeed {
             take(inbox.remove(), now);
             took = true;
         }
-        gathering &= wantsInput() && now - lastInput < QUIET && now - firstInput < LONGEST_GATHERING;
+        double quiet = sinceRelease < STREAM ? QUIET : STREAM_QUIET;
+        gathering &= wantsInput() && now - lastInput < quiet && now - firstInput < LONGEST_GATHERING;
         if (gathering || !motion.wantsRelease()) {
             return took;
         }

@@ -100,7 +100,8 @@ class HoldAndOverrideTest {
         }
         assertThat(rig.topSpeed(0)).isCloseTo(250, within(1.0));
         // The rapids take 0.6 s each, the cuts 0.6 s together, and the plan's last ramp of 70 ms ten times that.
-        assertThat(rig.positions.size()).isLessThan(2500 + 100);
+        assertThat(rig.positions.size() - rig.positions.lastIndexOf(Position.ZERO))
+                .isLessThan(2500 + 100);
         rig.assertFollowed(program, 0.1);
     }
 

@@ -25,6 +25,12 @@ public final class LiveMotion {
     private boolean stoppedForInput;
     private boolean stopIsProgrammed = true;
 
+    /** For the steering thread alone: when it was last here, s; negative before the first tick. */
+    private double steeredAt = -1;
+
+    /** The time of the last tick, s; negative before the first. Delays are measured on this clock. */
+    private volatile double now = -1;
+
     private volatile LiveSpan released;
     private volatile boolean complete = true;
     private volatile double wantedScale = 1;
@@ -79,7 +85,9 @@ public final class LiveMotion {
             lookAhead.setFeedScale(scale);
             plannedScale = scale;
         }
+        double before = now;
         Span span = lookAhead.next();
+        noteDelay(governor.planning, before);
         fallbackStops = lookAhead.fallbackStops();
         if (span == null) {
             stoppedForInput = !stopIsProgrammed;
@@ -98,22 +106,32 @@ public final class LiveMotion {
      */
     public void steer(boolean hold, double feed, double rapid) {
         wantedScale = Math.max(1, feed);
+        steeredAt = noteDelay(governor.steering, steeredAt);
         boolean wasComplete = complete;
         governor.steer(new RateDemand(hold, feed, rapid), released, wasComplete);
+    }
+
+    private double noteDelay(RecentDelay delays, double since) {
+        double time = now;
+        if (since >= 0) {
+            delays.add(time, time - since);
+        }
+        return time;
     }
 
     /** Fills in tick number {@code tick}. It takes no lock and allocates nothing. */
     public void play(long tick, Setpoint setpoint) {
         LiveTick before = governor.playing();
-        LiveTick now = tick == 0 ? before : governor.advance();
-        boolean stands = now.index == before.index || now.step == 0;
-        System.arraycopy(now.position, 0, setpoint.position, 0, now.position.length);
+        LiveTick next = tick == 0 ? before : governor.advance();
+        boolean stands = next.index == before.index || next.step == 0;
+        System.arraycopy(next.position, 0, setpoint.position, 0, next.position.length);
         setpoint.time = tick * period;
-        setpoint.line = now.at.span.line();
-        setpoint.move = now.at.span.move();
-        setpoint.limit = stands ? Limit.REST : now.limit;
-        setpoint.pace = stands ? 1 : now.pace * now.step / period;
-        setpoint.events = stands ? List.of() : now.events;
+        setpoint.line = next.at.span.line();
+        setpoint.move = stands ? null : next.at.span.move();
+        setpoint.limit = stands ? Limit.REST : next.limit;
+        setpoint.pace = stands ? 1 : next.pace * next.step / period;
+        setpoint.events = stands ? List.of() : next.events;
+        now = setpoint.time;
     }
 
     /** Returns whether the hold that was last steered for has come to rest. */
@@ -129,8 +147,8 @@ public final class LiveMotion {
     /** Returns whether everything that was added has been played. */
     public boolean isFinished() {
         boolean wasComplete = complete;
-        LiveTick now = governor.playing();
-        return wasComplete && now.isLast() && now.at.index == released.index && now.isOnRestPoint();
+        LiveTick last = governor.playing();
+        return wasComplete && last.isLast() && last.at.index == released.index && last.isOnRestPoint();
     }
 
     /** Returns the position that was last played. */

@@ -18,17 +18,17 @@ import java.util.concurrent.atomic.AtomicInteger;
  * servo thread plays the reserve, and the machine stops on the path.
  */
 final class RateGovernor {
-    /** The frontier is kept this far ahead of the servo thread, s. That is how late the governor may be. */
-    private static final double CUSHION = 0.15;
-
     /** The least that the chain grows by at a time, s. Each growth costs the search for a new reserve. */
     private static final double GROWTH = 0.1;
 
-    /** Spans are asked for this much further ahead than the search needs them, s, for the planner's slow calls. */
-    private static final double PLANNING_SLACK = 0.15;
-
     /** A search can fail in the middle of a ramp. It is then tried again at this many later ticks. */
     private static final int LATER_TRIES = 6;
+
+    /** The frontier is kept this far ahead of the servo thread. That is how late the governor may be. */
+    final RecentDelay steering = new RecentDelay(0.2, 1);
+
+    /** Spans are asked for this much further ahead than the search needs them, for the planner's slow calls. */
+    final RecentDelay planning = new RecentDelay(0.15, 2);
 
     private final RateRouter router;
     private final double period;
@@ -66,7 +66,7 @@ final class RateGovernor {
 
     /** The plan's time up to which spans should be released, s. */
     double wantedUntil() {
-        return wantedUntil;
+        return wantedUntil + planning.margin();
     }
 
     /** Whether a hold has been carried out to the end. */
@@ -89,7 +89,7 @@ final class RateGovernor {
         boolean again = true;
         while (again) {
             boolean changed = !demand.equals(served) && !(demand.hold() && served.hold());
-            if (!changed && (demand.hold() || (frontier.index - playing.index) * period > CUSHION)) {
+            if (!changed && (demand.hold() || (frontier.index - playing.index) * period > steering.margin())) {
                 return;
             }
             again = (changed || released.end() != starvedAt || complete)
@@ -132,7 +132,7 @@ final class RateGovernor {
     /** From rest, the machine waits for all the spans that it wants, so that it need not brake again at once. */
     private boolean canGoOn(LiveTick from, LiveSpan released, boolean complete) {
         boolean more = from.at.index < released.index || !from.isParked();
-        return more && (!from.isLast() || complete || released.end() >= wantedUntil);
+        return more && (!from.isLast() || complete || released.end() >= wantedUntil());
     }
 
     private void adopt(Route route, RateDemand demand, boolean late) {
@@ -149,7 +149,7 @@ final class RateGovernor {
     }
 
     private double horizon() {
-        return frontier.planTime() + Math.max(GROWTH, reserveTicks * period / 2) + 2 * reserveReach + PLANNING_SLACK;
+        return frontier.planTime() + Math.max(GROWTH, reserveTicks * period / 2) + 2 * reserveReach;
     }
 
     /** The tick that many further on, or the last that can be reached. */

@@ -1,0 +1,29 @@
+package dev.kerf.grbl;
+
+import dev.kerf.gcode.Setup;
+import dev.kerf.machine.Machine;
+import dev.kerf.run.Session;
+import dev.kerf.run.SessionState;
+
+/**
+ * Runs a short job on a simulated clock. Java loads and compiles code as it is first used, which would otherwise delay
+ * a sender's first lines and first hold by tenths of a second.
+ */
+final class Rehearsal {
+    private static final String JOB =
+            "G21 G90 (rehearsal)\nG64 P0.02\nG0 Z2\nG1 X8 F6000\nY3\n?G2 X8 Y9 J3\nG1 X0 Y8\n";
+
+    private Rehearsal() {}
+
+    static void run() {
+        GrblController controller = new GrblController(
+                listener -> Session.on(Machine.defaultMill()).listener(listener).stepped(), Setup.DEFAULT, line -> {});
+        try (Session session = controller.session()) {
+            JOB.chars().forEach(controller::receive);
+            controller.poll();
+            while (session.status().state() == SessionState.RUNNING) {
+                session.tick();
+            }
+        }
+    }
+}
