@@ -1,0 +1,134 @@
+// Starts kerf serve, socat and cncjs on loopback, and works cncjs as its own web page does.
+// usage: node cncjs-job.mjs KERF CNCJS_DIR PROGRAM
+import assert from "node:assert/strict";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+
+const HOST = "127.0.0.1";
+const [kerf, installed, program] = process.argv.slice(2).map((path) => resolve(path));
+const cncjs = join(installed, "node_modules/cncjs");
+const io = createRequire(join(cncjs, "package.json"))("socket.io-client");
+const folder = mkdtempSync(join(tmpdir(), "kerf-cncjs-"));
+const tty = join(folder, "ttyKerf");
+const children = [];
+const seen = { lines: [], workflow: "idle", sender: {}, status: {} };
+
+function start(command, args, env = process.env) {
+  const child = spawn(command, args, { env, stdio: ["ignore", "pipe", "pipe"] });
+  const started = { child, output: "", ended: once(child, "close").catch((error) => console.error(error.message)) };
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.on("data", (text) => {
+      started.output += text;
+    });
+  }
+  children.push(started);
+  return started;
+}
+
+async function until(what, condition, seconds = 120) {
+  for (const deadline = Date.now() + 1000 * seconds; Date.now() < deadline; await sleep(50)) {
+    const result = await condition();
+    if (result) {
+      return result;
+    }
+  }
+  throw new Error(`gave up waiting for ${what}: ${JSON.stringify({ ...seen, lines: seen.lines.slice(-10) })}`);
+}
+
+async function freePort() {
+  const server = createServer().listen(0, HOST);
+  await once(server, "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
+}
+
+async function connect() {
+  const server = start(kerf, ["serve", "--port", "0"]);
+  const [, port] = await until("kerf serve", () => server.output.match(/Grbl 1.1 on .*:(\d+)\n/));
+  start("socat", [`pty,link=${tty},raw,echo=0,wait-slave`, `tcp:${HOST}:${port},nodelay`]);
+  await until("socat", () => existsSync(tty));
+
+  const settings = join(folder, "cncrc");
+  const state = { checkForUpdates: false, allowAnonymousUsageDataCollection: false };
+  writeFileSync(settings, JSON.stringify({ state, ports: [{ path: tty }] }));
+  const webPort = await freePort();
+  const options = ["--host", HOST, "--port", `${webPort}`, "--config", settings];
+  start(process.execPath, [join(cncjs, "bin/cncjs"), ...options], { ...process.env, HOME: folder });
+  const address = `http://${HOST}:${webPort}`;
+  const signedIn = await until("cncjs", () => fetch(`${address}/api/signin`, { method: "POST" }).catch(() => null));
+
+  const socket = io.connect(address, { query: `token=${(await signedIn.json()).token}` });
+  socket.on("serialport:read", (line) => seen.lines.push(line));
+  socket.on("workflow:state", (workflow) => Object.assign(seen, { workflow }));
+  socket.on("sender:status", (sender) => Object.assign(seen, { sender }));
+  socket.on("controller:state", (_type, { status }) => Object.assign(seen, { status }));
+  await until("a connection to cncjs", () => socket.connected);
+  socket.emit("open", tty, { controllerType: "Grbl", baudrate: 115200 });
+  await until("Kerf to be idle", () => seen.status.activeState === "Idle");
+  return (...command) => socket.emit("command", tty, ...command);
+}
+
+async function runJob(command) {
+  command("gcode:load", "job", readFileSync(program, "utf8"));
+  await until("the program to load", () => seen.sender.total > 0);
+  command("gcode:start");
+  // cncjs stops by itself at a tool change, and waits for the operator.
+  const running = (condition) => async () => {
+    if (seen.workflow === "paused" && seen.status.activeState === "Idle") {
+      command("gcode:resume");
+      await sleep(500);
+    }
+    return condition();
+  };
+  const isUnderWay = () => seen.sender.received > seen.sender.total / 3 && seen.status.activeState === "Run";
+  await until("a third of the job", running(isUnderWay));
+
+  command("gcode:pause");
+  await until("the hold", () => seen.status.activeState === "Hold" && seen.status.subState === 0);
+  const heldAt = { ...seen.status.mpos };
+  await sleep(1000);
+  assert.deepEqual({ ...seen.status.mpos }, heldAt, "the machine moved during the pause");
+  console.log(`paused at X${heldAt.x} Y${heldAt.y} Z${heldAt.z}, with ${seen.sender.received} lines answered`);
+  command("gcode:resume");
+  await until("the motion to go on", () => seen.status.activeState === "Run");
+
+  const isDone = () => seen.sender.finishTime > 0 && seen.status.activeState === "Idle";
+  await until("the end of the job", running(isDone), 600);
+}
+
+function checkEnd() {
+  const complaints = seen.lines.filter((line) => /^(error|ALARM)/.test(line));
+  assert.deepEqual(complaints, []);
+  const moves = execFileSync(kerf, ["moves", program], { encoding: "utf8", maxBuffer: 1 << 30 });
+  const [, ...end] = moves.trim().split("\n").at(-1).split(",");
+  const { x, y, z } = seen.status.mpos;
+  [x, y, z].forEach((value, axis) => {
+    assert.ok(Math.abs(value - end[axis]) < 0.001, `ended at ${[x, y, z]}, not at ${end.slice(0, 3)}`);
+  });
+  console.log(`cncjs ran all ${seen.sender.total} lines with no error, and ended at X${x} Y${y} Z${z}`);
+}
+
+let failed = false;
+try {
+  await runJob(await connect());
+  checkEnd();
+} catch (error) {
+  failed = true;
+  console.error(error.message);
+}
+for (const { child, ended } of children.toReversed()) {
+  child.kill();
+  await ended;
+}
+for (const { output } of failed ? children : children.slice(0, 1)) {
+  console.log(output);
+}
+rmSync(folder, { recursive: true });
+process.exit(failed ? 1 : 0);
