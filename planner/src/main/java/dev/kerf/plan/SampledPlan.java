@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads spans on the machine's clock. The machine waits at each stop for the next tick, so a sample falls on it. */
 final class SampledPlan implements Trajectory {
-    /** A stop that is this share of a tick away counts as reached; the jerk error is the cube of it. */
+    /** A stop that is this share of a tick away counts as reached; the error in position is the cube of it. */
     static final double ARRIVED = 1e-4;
 
     private final Machine machine;
@@ -24,6 +24,7 @@ final class SampledPlan implements Trajectory {
     private double phase;
 
     private long ticksInSpan;
+    private boolean leavingStop;
 
     SampledPlan(Machine machine, ProgramPlan plan) {
         this.machine = machine;
@@ -46,11 +47,12 @@ final class SampledPlan implements Trajectory {
         if (tick == 0) {
             System.arraycopy(machine.start().toArray(), 0, state.position, 0, Axis.COUNT);
             state.pace = 1;
-            leaveStop();
+            leaveStop(0);
             fill(setpoint, null);
             return true;
         }
-        if (ticksInSpan == 1 && phase == 0 && span != null) {
+        if (leavingStop && span != null) {
+            leavingStop = false;
             // A span's own events wait until it has begun.
             events.addAll(span.events());
         }
@@ -58,7 +60,7 @@ final class SampledPlan implements Trajectory {
             double time = phase + ticksInSpan * period;
             if (current.endsAtRest() && time >= current.duration() - ARRIVED * period) {
                 current.sample(current.duration(), state);
-                leaveStop();
+                leaveStop(Math.max(0, current.duration() - time));
             } else if (time <= current.duration()) {
                 current.sample(time, state);
                 ticksInSpan++;
@@ -78,15 +80,19 @@ final class SampledPlan implements Trajectory {
         return false;
     }
 
-    /** Takes the events that happen at this stop, and starts the next span that lasts on this tick. */
-    private void leaveStop() {
+    /**
+     * Takes the events that happen at this stop, and starts the next span that lasts {@code delay} s after this tick. If
+     * it began before the last one had quite ended, their jerks would add.
+     */
+    private void leaveStop(double delay) {
         span = plan.next();
         while (span != null && span.duration() == 0) {
             events.addAll(span.events());
             span = plan.next();
         }
-        phase = 0;
+        phase = -delay;
         ticksInSpan = 1;
+        leavingStop = true;
     }
 
     private void fill(Setpoint setpoint, @Nullable Span current) {

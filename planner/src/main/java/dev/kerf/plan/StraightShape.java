@@ -34,11 +34,12 @@ final class StraightShape extends LegShape {
 
     @Override
     void move(double time, MotionState state) {
-        boolean arrived = time >= curve.duration() * (1 - 1e-15);
+        double lastInstant = curve.duration() * (1 - 1e-15);
+        boolean arrived = time >= lastInstant;
         double position = curve.position(time) * perLength;
         double velocity = curve.velocity(time) * perLength;
         double acceleration = curve.acceleration(time) * perLength;
-        double jerk = curve.jerk(time) * perLength;
+        double jerk = curve.jerk(Math.min(time, lastInstant)) * perLength;
         for (int axis = 0; axis < Axis.COUNT; axis++) {
             double travel = chord.end[axis] - chord.start[axis];
             state.position[axis] = arrived ? chord.end[axis] : chord.start[axis] + position * travel;
