@@ -64,7 +64,7 @@ class GeneratorsTest {
                         && linear(line) < 1e-5
                         && line.end().a() - line.start().a() > 1)
                 .anyMatch(one -> one instanceof Arc arc && Math.abs(arc.sweep()) > 7 && linear(arc) > 0)
-                .anyMatch(one -> one instanceof Arc arc && arc.endRadius() - arc.startRadius() > 0.005)
+                .anyMatch(one -> one instanceof Arc arc && Math.abs(arc.endRadius() - arc.startRadius()) > 0.005)
                 .anyMatch(one -> one instanceof Move move && move.feed().kind() == Feed.Kind.TIME)
                 .anyMatch(one -> one instanceof Move move && move.mode().equals(PathMode.EXACT_PATH))
                 .anyMatch(one -> one instanceof Move move && move.mode().equals(PathMode.EXACT_STOP));
