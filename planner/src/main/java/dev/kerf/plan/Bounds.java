@@ -3,7 +3,6 @@ package dev.kerf.plan;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Machine;
-import java.util.List;
 
 /** A machine's limits as arrays by axis index. An axis that the machine lacks has no travel. Never modified. */
 final class Bounds {
@@ -31,15 +30,11 @@ final class Bounds {
         }
     }
 
-    /** These limits less what rounding can add along the chords: an error ε in samples is 2ⁿε in an nth difference. */
-    Bounds lessRounding(List<Chord> chords) {
-        double[] largest = new double[Axis.COUNT];
-        for (Chord chord : chords) {
-            for (int axis = 0; axis < Axis.COUNT; axis++) {
-                double size = Math.abs(chord.start[axis]) + Math.abs(chord.end[axis] - chord.start[axis]);
-                largest[axis] = size > largest[axis] ? size : largest[axis];
-            }
-        }
+    /**
+     * These limits less what rounding can add, where no coordinate is larger than {@code largest}, by axis. An error ε in
+     * samples is 2ⁿε in an nth difference.
+     */
+    Bounds lessRounding(double[] largest) {
         Bounds less = new Bounds(machine);
         double step = 2 / machine.period();
         for (int axis = 0; axis < Axis.COUNT; axis++) {

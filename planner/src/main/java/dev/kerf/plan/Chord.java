@@ -17,6 +17,7 @@ final class Chord implements Step {
     final double[] end;
     final double startPlace;
     final double endPlace;
+    final double length;
     final Leg leg;
 
     /** Whether a move ends where this chord does. */
@@ -55,12 +56,14 @@ final class Chord implements Step {
         this.end = end;
         this.startPlace = startPlace;
         this.endPlace = endPlace;
+        length = distance(start, end, Axis.COUNT);
         this.leg = leg;
         this.endsMove = endsMove;
         this.events = events;
         double time = leg.secondsAtFeed(start, end);
         for (int axis = 0; axis < Axis.COUNT; axis++) {
-            time = Math.max(time, Math.abs(end[axis] - start[axis]) / bounds.velocity[axis]);
+            double travel = Math.abs(end[axis] - start[axis]);
+            time = travel > time * bounds.velocity[axis] ? travel / bounds.velocity[axis] : time;
         }
         seconds = time;
         double ramp = 0;
@@ -79,10 +82,6 @@ final class Chord implements Step {
             squared += (to[axis] - from[axis]) * (to[axis] - from[axis]);
         }
         return Math.sqrt(squared);
-    }
-
-    double length() {
-        return distance(start, end, Axis.COUNT);
     }
 
     /** One of {@code count} equal parts of this chord. */

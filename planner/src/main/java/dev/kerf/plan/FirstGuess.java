@@ -14,13 +14,17 @@ final class FirstGuess {
     private static final double VALLEY = 0.7;
 
     private final Polyline path;
+
+    /** By chord. Speeds are kept squared, in which form a ramp is linear in place. */
     private final double[] ceiling;
+
     private final double[] acceleration;
+    private final double[] peak;
 
-    /** By vertex: the most speed that its bend and its feeds allow, and the speed once ramps are allowed for. */
-    private final double[] bendSpeed;
+    /** By vertex: the most that its bend and its feeds allow, and what is left once ramps are allowed for. */
+    private final double[] allowed;
 
-    private final double[] speed;
+    private final double[] passing;
     private final DoubleArrayList times = new DoubleArrayList();
     private final DoubleArrayList places = new DoubleArrayList();
 
@@ -28,73 +32,87 @@ final class FirstGuess {
         this.path = path;
         ceiling = new double[path.count];
         acceleration = new double[path.count];
-        bendSpeed = new double[path.count + 1];
-        speed = new double[path.count + 1];
+        peak = new double[path.count];
+        allowed = new double[path.count + 1];
+        passing = new double[path.count + 1];
     }
 
     static TimeLaw of(Polyline path, Outline outline) {
         FirstGuess guess = new FirstGuess(path);
-        guess.limitSpeeds(outline);
+        guess.limitByFeeds();
+        guess.limitByBends(outline);
         guess.ramp();
-        for (int pass = 0; pass < SOFTENING_PASSES; pass++) {
-            guess.softenShortRamps();
+        for (int pass = 0; pass < SOFTENING_PASSES && guess.softenShortRamps(); pass++) {
             guess.ramp();
         }
         return guess.integrate();
     }
 
-    private void limitSpeeds(Outline outline) {
+    private void limitByFeeds() {
         for (int i = 0; i < path.count; i++) {
             Chord chord = path.chords.get(i);
-            ceiling[i] = chord.length() / chord.seconds;
-            acceleration[i] = ceiling[i] / chord.rampSeconds;
-            bendSpeed[i] = i == 0 ? 0 : Math.min(ceiling[i - 1], ceiling[i]);
+            double speed = chord.length / chord.seconds;
+            ceiling[i] = speed * speed;
+            acceleration[i] = speed / chord.rampSeconds;
+            allowed[i] = i == 0 ? 0 : lesser(ceiling[i - 1], ceiling[i]);
         }
+    }
+
+    private void limitByBends(Outline outline) {
         BendSpeeds bends = new BendSpeeds(path);
         for (int k = 1; k < outline.vertices.length - 1; k++) {
             int vertex = outline.vertices[k];
-            bendSpeed[vertex] = bends.at(vertex, bendSpeed[vertex]);
+            double speed = bends.at(vertex, Math.sqrt(allowed[vertex]));
+            allowed[vertex] = lesser(allowed[vertex], speed * speed);
         }
     }
 
     private void ramp() {
         for (int i = 0; i < path.count; i++) {
-            speed[i + 1] = Math.min(bendSpeed[i + 1], gained(speed[i], i));
+            passing[i + 1] = lesser(allowed[i + 1], passing[i] + gain(i));
         }
         for (int i = path.count - 1; i >= 0; i--) {
-            speed[i] = Math.min(speed[i], gained(speed[i + 1], i));
+            passing[i] = lesser(passing[i], passing[i + 1] + gain(i));
+            peak[i] = lesser(ceiling[i], (passing[i] + passing[i + 1] + gain(i)) / 2);
         }
     }
 
-    private double gained(double from, int chord) {
-        return Math.sqrt(from * from + 2 * acceleration[chord] * length(chord));
+    private double gain(int chord) {
+        return 2 * acceleration[chord] * (path.place[chord + 1] - path.place[chord]);
     }
 
-    private double length(int chord) {
-        return path.place[chord + 1] - path.place[chord];
+    private static double lesser(double one, double other) {
+        return one < other ? one : other;
     }
 
-    private double peak(int chord) {
-        double mean = (speed[chord] * speed[chord] + speed[chord + 1] * speed[chord + 1]) / 2;
-        return Math.min(ceiling[chord], Math.sqrt(mean + acceleration[chord] * length(chord)));
-    }
-
-    /** Jerk makes a ramp to a low speed gentler than one to the feed, so each hump gets the ramp to its own peak. */
-    private void softenShortRamps() {
+    /**
+     * Jerk makes a ramp to a low speed gentler than one to the feed, so each hump gets the ramp to its own peak. Returns
+     * whether any hump fell short of the feed.
+     */
+    private boolean softenShortRamps() {
+        boolean any = false;
+        double top = 0;
         for (int first = 0, last = 1; last <= path.count; last++) {
-            if (last == path.count || (speed[last] >= bendSpeed[last] && speed[last] < VALLEY * peak(last))) {
-                double top = 0;
-                for (int i = first; i < last; i++) {
-                    top = Math.max(top, peak(i));
-                }
-                for (int i = first; i < last; i++) {
-                    if (top < ceiling[i]) {
-                        acceleration[i] = meanAcceleration(i, top);
-                    }
-                }
+            top = peak[last - 1] > top ? peak[last - 1] : top;
+            if (last == path.count
+                    || (passing[last] >= allowed[last] && passing[last] < VALLEY * VALLEY * peak[last])) {
+                any |= soften(first, last, top);
                 first = last;
+                top = 0;
             }
         }
+        return any;
+    }
+
+    private boolean soften(int first, int last, double top) {
+        boolean any = false;
+        for (int i = first; i < last; i++) {
+            if (top < ceiling[i]) {
+                acceleration[i] = meanAcceleration(i, Math.sqrt(top));
+                any = true;
+            }
+        }
+        return any;
     }
 
     private double meanAcceleration(int chord, double gain) {
@@ -110,17 +128,24 @@ final class FirstGuess {
         times.add(0);
         places.add(path.place[0]);
         for (int i = 0; i < path.count; i++) {
-            double peak = Math.max(peak(i), Math.max(speed[i], speed[i + 1]));
-            double rising = (peak * peak - speed[i] * speed[i]) / (2 * acceleration[i]);
-            double falling = (peak * peak - speed[i + 1] * speed[i + 1]) / (2 * acceleration[i]);
-            double risen = Math.min(path.place[i + 1], path.place[i] + rising);
-            addRamp(i, speed[i], peak, risen);
-            addRamp(i, peak, peak, path.place[i + 1] - falling);
-            addRamp(i, peak, speed[i + 1], path.place[i + 1]);
+            addChord(i);
         }
         double[] pull = new double[times.size()];
         Arrays.fill(pull, FIRST_PULL);
         return new TimeLaw(times.toArray(), places.toArray(), pull);
+    }
+
+    private void addChord(int i) {
+        double top = Math.max(peak[i], Math.max(passing[i], passing[i + 1]));
+        double speed = Math.sqrt(top);
+        if (top > passing[i]) {
+            double risen = path.place[i] + (top - passing[i]) / (2 * acceleration[i]);
+            addRamp(i, Math.sqrt(passing[i]), speed, lesser(path.place[i + 1], risen));
+        }
+        if (top > passing[i + 1]) {
+            addRamp(i, speed, speed, path.place[i + 1] - (top - passing[i + 1]) / (2 * acceleration[i]));
+        }
+        addRamp(i, speed, Math.sqrt(passing[i + 1]), path.place[i + 1]);
     }
 
     /** Adds nodes for a steady change of speed up to a place, so close that the lines between them stay near it. */
@@ -132,7 +157,7 @@ final class FirstGuess {
         double startTime = times.getLast();
         double seconds = 2 * (end - start) / (from + to);
         double byTube = Math.sqrt(Math.abs(to - from) * seconds / path.tube[chord]);
-        int steps = 1 + (int) Math.min(byTube, 2 * seconds / path.finestCell[chord]);
+        int steps = byTube < 1 ? 1 : 1 + (int) lesser(byTube, 2 * seconds / path.finestCell[chord]);
         for (int step = 1; step < steps; step++) {
             double share = (double) step / steps;
             times.add(startTime + share * seconds);

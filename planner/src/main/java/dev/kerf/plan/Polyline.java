@@ -67,18 +67,21 @@ final class Polyline {
     /** {@code alsoMoving} marks axes that count as moving even if the chords hold them still. */
     Polyline(List<Chord> chords, Bounds machineBounds, boolean[] alsoMoving) {
         this.chords = chords;
-        bounds = machineBounds.lessRounding(chords);
         count = chords.size();
-        boolean[] moves = alsoMoving.clone();
-        Machine machine = bounds.machine;
+        double[] origin = chords.get(0).start;
+        double[] reach = new double[Axis.COUNT];
+        Machine machine = machineBounds.machine;
         double loosest = machine.tolerance();
         for (Chord chord : chords) {
-            loosest = Math.max(loosest, chord.leg.tolerance());
-            for (int axis = 0; axis < Axis.COUNT; axis++) {
-                moves[axis] |= chord.start[axis] != chord.end[axis];
-            }
+            loosest = chord.leg.tolerance() > loosest ? chord.leg.tolerance() : loosest;
+            widen(reach, origin, chord.end);
         }
-        axes = IntStream.range(0, Axis.COUNT).filter(axis -> moves[axis]).toArray();
+        bounds = machineBounds.lessRounding(IntStream.range(0, Axis.COUNT)
+                .mapToDouble(axis -> Math.abs(origin[axis]) + reach[axis])
+                .toArray());
+        axes = IntStream.range(0, Axis.COUNT)
+                .filter(axis -> reach[axis] > 0 || alsoMoving[axis])
+                .toArray();
         dimensions = axes.length;
         metric = new double[dimensions];
         double rotaryScale = loosest / machine.rotaryTolerance();
@@ -95,6 +98,14 @@ final class Polyline {
         finestCell = new double[count];
         paced = new boolean[count];
         widestTube = setTubes();
+    }
+
+    /** Keeps the farthest that each axis gets from the origin. */
+    private static void widen(double[] reach, double[] origin, double[] point) {
+        for (int axis = 0; axis < Axis.COUNT; axis++) {
+            double away = Math.abs(point[axis] - origin[axis]);
+            reach[axis] = away > reach[axis] ? away : reach[axis];
+        }
     }
 
     private void copyGeometry() {

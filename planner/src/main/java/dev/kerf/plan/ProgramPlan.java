@@ -2,16 +2,16 @@ package dev.kerf.plan;
 
 import dev.kerf.plan.Windows.Window;
 import java.util.ArrayDeque;
+import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Plans a program's windows a little ahead of the reader, on other threads, and splices them in order. */
+/** Plans a program's windows a little ahead of the reader, on several threads, and splices them in order. */
 final class ProgramPlan implements AutoCloseable {
     /** Seconds: the longest cell. Sampling it costs more than planning it. */
     private static final double WIDEST_CELL = 0.2;
@@ -24,7 +24,7 @@ final class ProgramPlan implements AutoCloseable {
     /** Windows that are read before any motion, whatever the number of threads. */
     private static final int FIRST_WINDOWS = 2;
 
-    private record Job(Window window, CompletableFuture<List<Run>> runs) {}
+    private record Job(Window window, FutureTask<List<Run>> runs) {}
 
     private final Bounds bounds;
     private final Windows windows;
@@ -45,7 +45,7 @@ final class ProgramPlan implements AutoCloseable {
         this.windows = windows;
         route = new Route(bounds);
         windowsAhead = threads == 1 ? FIRST_WINDOWS : WINDOWS_AHEAD_PER_THREAD * threads;
-        pool = threads == 1 ? null : pool(threads);
+        pool = threads == 1 ? null : pool(threads - 1);
     }
 
     /** Idle threads end by themselves, so a trajectory that is dropped unclosed leaves none behind. */
@@ -125,23 +125,44 @@ final class ProgramPlan implements AutoCloseable {
             if (window == null) {
                 return;
             }
-            Executor executor = pool == null || window.chords().size() <= 1 ? Runnable::run : pool;
-            jobs.add(new Job(
-                    window,
-                    CompletableFuture.supplyAsync(
-                            () -> WindowPlanner.plan(bounds, window.chords(), WIDEST_CELL), executor)));
+            FutureTask<List<Run>> runs =
+                    new FutureTask<>(() -> WindowPlanner.plan(bounds, window.chords(), WIDEST_CELL));
+            jobs.add(new Job(window, runs));
+            if (pool != null && window.chords().size() > 1) {
+                pool.execute(runs);
+            }
             chordsAhead += window.chords().size();
         }
     }
 
-    private static List<Run> finished(Job job) {
+    /** The reader is one of the threads: rather than wait, it plans what no other has begun, in order. */
+    private List<Run> finished(Job job) {
+        job.runs().run();
+        for (Iterator<Job> later = jobs.iterator();
+                later.hasNext() && !job.runs().isDone(); ) {
+            later.next().runs().run();
+        }
+        boolean interrupted = false;
         try {
-            return job.runs().join();
-        } catch (CompletionException wrapped) {
-            if (wrapped.getCause() instanceof Error error) {
-                throw error;
+            while (true) {
+                try {
+                    return job.runs().get();
+                } catch (InterruptedException e) {
+                    // The wait is short, and the machine may be moving, so the interrupt is left for the caller.
+                    interrupted = true;
+                } catch (ExecutionException wrapped) {
+                    if (wrapped.getCause() instanceof Error error) {
+                        throw error;
+                    }
+                    throw wrapped.getCause() instanceof RuntimeException cause
+                            ? cause
+                            : new IllegalStateException(wrapped);
+                }
             }
-            throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 

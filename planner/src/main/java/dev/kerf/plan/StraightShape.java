@@ -2,7 +2,7 @@ package dev.kerf.plan;
 
 import dev.kerf.machine.Axis;
 import dev.kerf.profile.SCurve;
-import java.util.List;
+import java.util.Arrays;
 
 /** The shortest S-curve along one chord, from rest to rest. */
 final class StraightShape extends LegShape {
@@ -13,8 +13,10 @@ final class StraightShape extends LegShape {
     StraightShape(Bounds machineBounds, Chord chord) {
         super(machineBounds, chord.leg);
         this.chord = chord;
-        Bounds bounds = machineBounds.lessRounding(List.of(chord));
-        double length = chord.length();
+        double[] largest = new double[Axis.COUNT];
+        Arrays.setAll(largest, axis -> Math.abs(chord.start[axis]) + Math.abs(chord.end[axis] - chord.start[axis]));
+        Bounds bounds = machineBounds.lessRounding(largest);
+        double length = chord.length;
         double velocity = length / chord.seconds;
         double acceleration = Double.MAX_VALUE;
         double jerk = Double.MAX_VALUE;
