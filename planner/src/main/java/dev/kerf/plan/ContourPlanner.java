@@ -13,8 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ContourPlanner {
     private static final int MOST_ROUNDS = 12;
-    private static final int FIRST_FIT_STEPS = 20;
-    private static final int LATER_FIT_STEPS = 12;
+    private static final int FIT_STEPS = 20;
 
     /** The share of the duration by which the retiming may have changed the cells' times without another round. */
     private static final double SETTLED = 0.25;
@@ -61,7 +60,7 @@ final class ContourPlanner {
         Contour best = null;
         double shortest = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MOST_ROUNDS && law.duration() > 0 && Double.isFinite(law.duration()); round++) {
-            Contour contour = round(round == 0 ? FIRST_FIT_STEPS : LATER_FIT_STEPS);
+            Contour contour = round();
             if (contour != null) {
                 boolean gained = law.duration() < (1 - WORTHWHILE) * shortest;
                 if (law.duration() < shortest) {
@@ -77,11 +76,11 @@ final class ContourPlanner {
     }
 
     /** Returns the contour if it passes every check. Either way, the law and the refinements are left for the next. */
-    private @Nullable Contour round(int fitSteps) {
+    private @Nullable Contour round() {
         Contour contour = Contour.along(path, law, Knots.widths(path, law, widestCell, refinements));
         Matching matching = new Matching(path, outline, new NearZones(path, law, narrowed), contour);
         ContourFit fit = new ContourFit(matching, cornerPulls, failedFits < SLIDING_FITS);
-        IntArrayList outside = fit.fit(fitSteps);
+        IntArrayList outside = fit.fit(FIT_STEPS);
         if (outside.notEmpty()) {
             refine(contour, outside, 0);
             Arrays.fill(cornerPulls, 1);

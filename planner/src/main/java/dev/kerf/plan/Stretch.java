@@ -19,6 +19,9 @@ final class Stretch {
     /** What a full reversal adds. The machine all but stops there, however high the feed. */
     private static final double REVERSAL_HORIZONS = 0.1;
 
+    /** A zigzag up to this many tolerances deep is smoothed away, and slows nothing. */
+    private static final double SMOOTHED_DEPTH = 0.8;
+
     /** Bounds a window's memory. Where a horizon has more chords, the speed is that which can be braked within them. */
     private static final int MOST_CHORDS_IN_HORIZON = 20_000;
 
@@ -155,8 +158,7 @@ final class Stretch {
     private double horizonsOf(int index) {
         Chord chord = chords.get(index);
         double horizons = chord.seconds / (chord.rampSeconds + FIT_REACH);
-        double length = chord.endPlace - chord.startPlace;
-        if (index == 0 || length < 4 * chord.leg.tolerance()) {
+        if (index == 0) {
             return horizons;
         }
         Chord before = chords.get(index - 1);
@@ -164,10 +166,11 @@ final class Stretch {
         for (int axis = 0; axis < chord.end.length; axis++) {
             along += (chord.end[axis] - chord.start[axis]) * (before.end[axis] - before.start[axis]);
         }
-        double lengthBefore = Math.max(before.endPlace - before.startPlace, 4 * chord.leg.tolerance());
-        double reversal =
-                (Math.min(1, (before.endPlace - before.startPlace) / lengthBefore) - along / (length * lengthBefore))
-                        / 2;
-        return horizons + REVERSAL_HORIZONS * Math.max(0, reversal);
+        // The squared sine of half the turn, and how far the vertex sticks out in tolerances.
+        double reversal = Math.max(0, 1 - along / (chord.length * before.length)) / 2;
+        double depth = Math.min(chord.length, before.length) * Math.sqrt(reversal) / chord.leg.tolerance();
+        return depth > SMOOTHED_DEPTH
+                ? horizons + REVERSAL_HORIZONS * reversal * Math.min(1, depth - SMOOTHED_DEPTH)
+                : horizons;
     }
 }

@@ -67,6 +67,18 @@ class StreamingTest {
     }
 
     @Test
+    void aFineZigzagIsCutIntoSmallWindowsHoweverHighItsFeed() {
+        Windows windows = new Windows(
+                new Bounds(MILL),
+                Planned.parse(MILL, "G91 G0" + " / X0.06 Y0.05 / X0.06 Y-0.05".repeat(10_000))
+                        .iterator());
+
+        for (Windows.Window window = windows.next(); window != null; window = windows.next()) {
+            assertThat(window.chords().size()).isLessThan(2000);
+        }
+    }
+
+    @Test
     void anEarlyRefusalComesBeforeAnyMotion() {
         Trajectory trajectory = Planner.plan(
                 SHORT_TRAVEL,
