@@ -6,7 +6,10 @@ import dev.kerf.gcode.Spline;
 import java.util.Iterator;
 import java.util.List;
 
-/** The ends of chords that follow a move within a given sag, as new arrays in the order XYZABC. */
+/**
+ * The ends of chords that follow a move within a given sag, as new arrays in the order XYZABC. It serves the planner,
+ * and is not meant for callers outside Kerf.
+ */
 public interface Flattener extends Iterator<double[]> {
     /** Returns the points after the move's start, the last being exactly its end; {@code sag} is in mm. */
     static Flattener of(Move move, double sag) {

@@ -1,4 +1,4 @@
-/** The geometry of moves as the planner needs it. Not meant for callers outside Kerf. */
+/** The geometry of moves: whether they keep within the travel, and their chords. */
 @NullMarked
 package dev.kerf.path;
 
