@@ -104,7 +104,7 @@ final class CellLoads {
         double rise0 = per * (b1 - b0);
         double rise1 = per * (b2 - b1);
         double curve = per * (rise1 - rise0);
-        double acceleration = perAcceleration[d];
+        double acceleration = perAcceleration[d] * contour.accelerationCut[cell];
         terms[offset] = acceleration * (bend0 * b0 + v0 * rise0);
         terms[offset + 1] = acceleration * (1. / 3) * (bend1 * b0 + 2 * bend0 * b1 + v0 * rise1 + 2 * v1 * rise0);
         terms[offset + 2] = acceleration * (1. / 3) * (bend0 * b2 + 2 * bend1 * b1 + v2 * rise0 + 2 * v1 * rise1);

@@ -29,6 +29,9 @@ final class Contour {
     /** Three a cell: the Bernstein coefficients of a bound on b that keeps the speed legal. */
     final double[] cap;
 
+    /** By cell: the factor, at least 1, by which the acceleration limits are cut so that the lines between ticks stay near. */
+    final double[] accelerationCut;
+
     /** By mark: the place on the path that the curve is matched with, and the fit's pull towards it. */
     final double[] place;
 
@@ -43,6 +46,7 @@ final class Contour {
         Arrays.setAll(control, axis -> new double[cells + 3]);
         rate = new double[cells + 2];
         about = new double[cells];
+        accelerationCut = new double[cells];
         cap = new double[3 * cells];
         place = new double[2 * cells + 1];
         pull = new double[2 * cells + 1];
@@ -119,6 +123,7 @@ final class Contour {
         }
         System.arraycopy(source.rate, from, target.rate, to, cells + 2);
         System.arraycopy(source.about, from, target.about, to, cells);
+        System.arraycopy(source.accelerationCut, from, target.accelerationCut, to, cells);
         System.arraycopy(source.cap, 3 * from, target.cap, 3 * to, 3 * cells);
         System.arraycopy(source.place, 2 * from, target.place, 2 * to, 2 * cells + 1);
         System.arraycopy(source.pull, 2 * from, target.pull, 2 * to, 2 * cells + 1);

@@ -3,9 +3,9 @@ package dev.kerf.plan;
 /**
  * Bounds the distance between a contour and the path, both ways and in order.
  *
- * <p>The matching is extended to every vertex, so that each piece of the curve belongs to one chord. A piece lies in
- * the hull of its Bézier points, and a tube round a chord is convex, so those four points bound its distance. Its ends
- * are near their own points of the chord, so every point of the chord between those is as near to the piece.
+ * <p>The matching is extended to every vertex, so that each piece of the curve belongs to one chord. Its four Bézier
+ * points are paired with four points of the chord, in order. Those are the Bézier points of a walk along the chord that
+ * never turns back, and the curve is never farther from that walk than the worst of the four pairs.
  */
 final class PathCheck {
     /** How often a piece whose Bézier points stick out is halved for a closer bound. */
@@ -70,13 +70,13 @@ final class PathCheck {
             double guess = start + (end - start) * (path.place[chord + 1] - startPlace) / (endPlace - startPlace);
             double next =
                     path.place[chord + 1] <= startPlace ? f : Math.max(f, Math.min(end, nearest(guess, chord + 1)));
-            piece(f, next, chord, tube, HALVINGS);
+            piece(f, next, Math.max(startPlace, path.place[chord]), path.place[chord + 1], chord, tube, HALVINGS);
             double distance = distanceFromVertex(next, chord + 1);
             note(distance, chord, tube);
             note(distance, chord + 1, tube);
             f = next;
         }
-        piece(f, end, chord, tube, HALVINGS);
+        piece(f, end, Math.max(startPlace, path.place[chord]), endPlace, chord, tube, HALVINGS);
         note(matching.distance[last], chord, tube);
     }
 
@@ -113,8 +113,11 @@ final class PathCheck {
         return Math.sqrt(squared);
     }
 
-    /** Notes the inner Bézier points of the curve from {@code start} to {@code end}; the caller notes its ends. */
-    private void piece(double start, double end, int chord, double tube, int halvings) {
+    /**
+     * Notes the inner Bézier points of the curve from {@code start} to {@code end}, against places that rise from {@code
+     * from} to {@code to}. The caller notes its ends.
+     */
+    private void piece(double start, double end, double from, double to, int chord, double tube, int halvings) {
         if (end <= start) {
             return;
         }
@@ -123,15 +126,43 @@ final class PathCheck {
             inner[d] = value(d, start) + third * slope(d, start);
             inner[dimensions + d] = value(d, end) - third * slope(d, end);
         }
-        double distance = Math.sqrt(Math.max(
-                path.squaredDistanceFrom(inner, 0, chord, chord + 1),
-                path.squaredDistanceFrom(inner, dimensions, chord, chord + 1)));
-        if (halvings > 0 && (distance > tube || distance > path.tube[chord])) {
-            // The point between the halves lies between their inner points, so it needs no note of its own.
-            piece(start, (start + end) / 2, chord, tube, halvings - 1);
-            piece((start + end) / 2, end, chord, tube, halvings - 1);
-        } else {
+        double first = foot(0, chord, from, to);
+        double second = foot(dimensions, chord, first, to);
+        double distance =
+                Math.sqrt(Math.max(squaredDistance(0, chord, first), squaredDistance(dimensions, chord, second)));
+        if (halvings == 0 || (distance <= tube && distance <= path.tube[chord])) {
             note(distance, chord, tube);
+            return;
         }
+        double middle = (start + end) / 2;
+        for (int d = 0; d < dimensions; d++) {
+            inner[d] = value(d, middle);
+        }
+        double between = foot(0, chord, from, to);
+        note(Math.sqrt(squaredDistance(0, chord, between)), chord, tube);
+        piece(start, middle, from, between, chord, tube, halvings - 1);
+        piece(middle, end, between, to, chord, tube, halvings - 1);
+    }
+
+    /** The place between two on a chord that is nearest to the point at {@code offset} in {@link #inner}. */
+    private double foot(int offset, int chord, double from, double to) {
+        double along = 0;
+        double squared = Double.MIN_NORMAL;
+        for (int d = 0; d < dimensions; d++) {
+            double direction = path.direction[chord * dimensions + d];
+            along += path.metric[d] * direction * (inner[offset + d] - path.point[chord * dimensions + d]);
+            squared += path.metric[d] * direction * direction;
+        }
+        double place = path.place[chord] + along / squared;
+        return place > to ? to : place > from ? place : from;
+    }
+
+    private double squaredDistance(int offset, int chord, double place) {
+        double squared = 0;
+        for (int d = 0; d < dimensions; d++) {
+            double miss = inner[offset + d] - path.coordinate(chord, place, d);
+            squared += path.metric[d] * miss * miss;
+        }
+        return squared;
     }
 }

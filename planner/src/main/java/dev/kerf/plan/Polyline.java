@@ -227,23 +227,4 @@ final class Polyline {
     double coordinate(int chord, double at, int d) {
         return point[chord * dimensions + d] + (at - place[chord]) * direction[chord * dimensions + d];
     }
-
-    /** The squared distance of a point from the straight line between two vertices. */
-    double squaredDistanceFrom(double[] points, int offset, int first, int last) {
-        double along = 0;
-        double length = Double.MIN_NORMAL;
-        for (int d = 0; d < dimensions; d++) {
-            double step = point[last * dimensions + d] - point[first * dimensions + d];
-            along += metric[d] * step * (points[offset + d] - point[first * dimensions + d]);
-            length += metric[d] * step * step;
-        }
-        double share = along <= 0 ? 0 : along >= length ? 1 : along / length;
-        double squared = 0;
-        for (int d = 0; d < dimensions; d++) {
-            double start = point[first * dimensions + d];
-            double miss = points[offset + d] - start - share * (point[last * dimensions + d] - start);
-            squared += metric[d] * miss * miss;
-        }
-        return squared;
-    }
 }

@@ -177,7 +177,10 @@ final class RateStepper {
                 moved |= !from.isOnRestPoint() || at.span.duration() > 0;
             }
         }
-        if (step > 0 && at.span.endsAtRest() && time >= at.span.duration() - SampledPlan.ARRIVED * period) {
+        if (step > 0
+                && at.span.move() == null
+                && at.span.endsAtRest()
+                && time >= at.span.duration() - SampledPlan.ARRIVED * period) {
             time = at.span.duration();
         }
         at.span.sample(time, state);

@@ -3,13 +3,14 @@ package dev.kerf.plan;
 import dev.kerf.gcode.Event;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Machine;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads spans on the machine's clock. The machine waits at each stop for the next tick, so a sample falls on it. */
 final class SampledPlan implements Trajectory {
-    /** A stop that is this share of a tick away counts as reached; the error in position is the cube of it. */
+    /** The end of a dwell or of the program counts as reached this share of a tick early, so that round times stay round. */
     static final double ARRIVED = 1e-4;
 
     private final Machine machine;
@@ -17,6 +18,7 @@ final class SampledPlan implements Trajectory {
     private final double period;
     private final MotionState state = new MotionState();
     private final List<Event> events = new ArrayList<>();
+    private final ArrayDeque<Span> ahead = new ArrayDeque<>();
     private @Nullable Span span;
     private long tick;
 
@@ -47,7 +49,7 @@ final class SampledPlan implements Trajectory {
         if (tick == 0) {
             System.arraycopy(machine.start().toArray(), 0, state.position, 0, Axis.COUNT);
             state.pace = 1;
-            leaveStop(0);
+            leaveStop();
             fill(setpoint, null);
             return true;
         }
@@ -58,14 +60,14 @@ final class SampledPlan implements Trajectory {
         }
         for (Span current = span; current != null; current = span) {
             double time = phase + ticksInSpan * period;
-            if (current.endsAtRest() && time >= current.duration() - ARRIVED * period) {
+            if (current.endsAtRest() && arrives(current, time)) {
                 current.sample(current.duration(), state);
-                leaveStop(Math.max(0, current.duration() - time));
+                leaveStop();
             } else if (time <= current.duration()) {
                 current.sample(time, state);
                 ticksInSpan++;
             } else {
-                span = plan.next();
+                span = nextSpan();
                 phase = time - current.duration();
                 ticksInSpan = 0;
                 if (span != null && !span.events().isEmpty()) {
@@ -80,17 +82,36 @@ final class SampledPlan implements Trajectory {
         return false;
     }
 
-    /**
-     * Takes the events that happen at this stop, and starts the next span that lasts {@code delay} s after this tick. If
-     * it began before the last one had quite ended, their jerks would add.
-     */
-    private void leaveStop(double delay) {
-        span = plan.next();
+    /** A move that another follows must end in full, or their jerks would add. */
+    private boolean arrives(Span current, double time) {
+        double left = current.duration() - time;
+        return left <= 0 || (left <= ARRIVED * period && (current.move() == null || isLast()));
+    }
+
+    /** Looks ahead for a span that lasts. */
+    private boolean isLast() {
+        while (ahead.isEmpty() || ahead.getLast().duration() == 0) {
+            Span next = plan.next();
+            if (next == null) {
+                return true;
+            }
+            ahead.add(next);
+        }
+        return false;
+    }
+
+    private @Nullable Span nextSpan() {
+        return ahead.isEmpty() ? plan.next() : ahead.remove();
+    }
+
+    /** Takes the events that happen at this stop, and starts the next span that lasts on this tick. */
+    private void leaveStop() {
+        span = nextSpan();
         while (span != null && span.duration() == 0) {
             events.addAll(span.events());
-            span = plan.next();
+            span = nextSpan();
         }
-        phase = -delay;
+        phase = 0;
         ticksInSpan = 1;
         leavingStop = true;
     }

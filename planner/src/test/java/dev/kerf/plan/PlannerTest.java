@@ -8,6 +8,9 @@ import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -42,6 +45,33 @@ class PlannerTest {
         Planned planned = Planned.of(machine, "G61.1 / G1 Y0.0041 F72 / Y0.008");
 
         assertThat(planned.verdict().jerk(Axis.Y).value()).isLessThanOrEqualTo(2050);
+    }
+
+    @Test
+    void aStopIsNotCountedAsMadeBeforeItsTime() {
+        Machine machine = Machine.builder()
+                .period(0.00317)
+                .axis(Axis.X, AxisLimits.of(96.3, 9170, 483_000))
+                .build();
+
+        assertThat(Planned.of(machine, "G61.1 / G1 X5.2175300176 F13030 / X5.217798509")
+                        .positions(Axis.X))
+                .contains(5.2175300176);
+    }
+
+    @Test
+    void theToolDoesNotDoubleBackOnALineAfterATangleOfTinyMoves() throws IOException {
+        Machine machine = Machine.builder()
+                .tolerance(0.0066)
+                .axis(Axis.X, AxisLimits.of(1570, 53_100, 7_740_000))
+                .axis(Axis.Y, AxisLimits.of(2090, 98_400, 6_230_000))
+                .build();
+
+        try (InputStream tangle = PlannerTest.class.getResourceAsStream("tangle.ngc")) {
+            Planned planned = Planned.of(machine, new String(tangle.readAllBytes(), StandardCharsets.UTF_8));
+
+            assertThat(planned.verdict().deviation().value()).isLessThanOrEqualTo(0.0066);
+        }
     }
 
     @Test
