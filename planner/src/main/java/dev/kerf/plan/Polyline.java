@@ -13,8 +13,14 @@ final class Polyline {
     /** The most of the tolerance that is kept back for the straight lines between ticks. */
     private static final double MOST_TICK_SAG = 0.3;
 
-    /** Seconds: a corner gains nothing from more tolerance than the feed covers in this time or in its ramp. */
-    private static final double USEFUL_SECONDS = 0.03;
+    /**
+     * A corner gains no speed from more tolerance than the feed covers in half of its ramp, and fine detail would be lost
+     * for nothing. These seconds of feed are allowed in any case, so that cells need not be shorter than that.
+     */
+    private static final double USEFUL_SECONDS = 0.006;
+
+    /** Seconds of feed after a step in feed for which the curve keeps to the time law. */
+    private static final double PACED_SECONDS = 0.03;
 
     /** The ratio of feeds from which a junction is a step in feed. */
     private static final double FEED_STEP = 2;
@@ -142,7 +148,7 @@ final class Polyline {
             turningLimit[i] = tickSag > allowedSag ? allowedSag / sagPerAcceleration : Double.POSITIVE_INFINITY;
             double lost = leg.sag() + Leg.REPEAT_SHARE * leg.tolerance();
             double speed = Math.min(leg.linearFeed(), Math.sqrt(squaredDistance(i, i + 1)) / chord.seconds);
-            double useful = Math.max(Leg.ON_PATH, speed * Math.max(USEFUL_SECONDS, chord.rampSeconds));
+            double useful = Math.max(Leg.ON_PATH, speed * Math.max(USEFUL_SECONDS, chord.rampSeconds / 2));
             tube[i] = Math.min(useful, leg.tolerance() - lost - (leg.blends() ? Math.min(tickSag, allowedSag) : 0));
             double pacedTube = Math.max(Leg.ON_PATH, PACED_SHARE * speed * chord.rampSeconds);
             paced[i] = besideFaster[i] && pacedTube < tube[i];
@@ -174,7 +180,7 @@ final class Polyline {
 
     private void mark(boolean[] marks, int first, int sense) {
         double seconds = 0;
-        for (int i = first; i >= 0 && i < count && seconds < USEFUL_SECONDS; i += sense) {
+        for (int i = first; i >= 0 && i < count && seconds < PACED_SECONDS; i += sense) {
             marks[i] = true;
             seconds += chords.get(i).seconds;
         }
