@@ -55,7 +55,7 @@ final class RunCommand implements KerfCommand {
             return live
                     ? RealTimeRun.execute(open, servos, hal, output, preview)
                     : KerfCommand.status(
-                            open, output.run(open, false, observer -> open.job().run(servos, observer)));
+                            open, output.run(open, servos));
         }
     }
 }

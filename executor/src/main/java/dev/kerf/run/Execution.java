@@ -1,5 +1,6 @@
 package dev.kerf.run;
 
+import dev.kerf.run.meter.SteadyObserver;
 import dev.kerf.control.Servos;
 import dev.kerf.drive.Drive;
 import dev.kerf.gcode.Instruction;
@@ -33,7 +34,8 @@ import org.jspecify.annotations.Nullable;
 public final class Execution {
     private final ServoLoop loop;
     private final @Nullable SpindleLoop spindle;
-    private final Consumer<Tick> observer;
+    private final SteadyObserver<Tick> observer;
+    private final Glide glide;
     private final Axis[] axes;
     private final Highest[] errors;
     private final Highest[] efforts;
@@ -43,7 +45,9 @@ public final class Execution {
     /** The setpoints that the loop has been given but has not yet followed, as a ring. */
     private final Setpoint[] waiting;
 
-    private final boolean[] occupied;
+    /** By slot: how many ticks its setpoint stands for; zero if it holds none. */
+    private final long[] tickCounts;
+
     private final View view = new View();
     private int slot;
     private int latest;
@@ -55,7 +59,8 @@ public final class Execution {
     /** Prepares to run on {@code loop}, which was made from {@code servos}. The observer sees every setpoint's tick. */
     public Execution(Servos servos, ServoLoop loop, Consumer<Tick> observer) {
         this.loop = loop;
-        this.observer = observer;
+        this.observer = SteadyObserver.of(observer);
+        glide = new Glide(servos, loop);
         spindle = servos.spindle()
                 .map(servo -> new SpindleLoop(servo, loop.lookAhead()))
                 .orElse(null);
@@ -65,7 +70,7 @@ public final class Execution {
         saturatedTicks = new long[axes.length];
         reference = Axis.ALL.stream().mapToDouble(loop::reference).toArray();
         waiting = new Setpoint[loop.lookAhead() + 1];
-        occupied = new boolean[waiting.length];
+        tickCounts = new long[waiting.length];
         Arrays.setAll(errors, k -> new Highest());
         Arrays.setAll(efforts, k -> new Highest());
         Arrays.setAll(waiting, k -> new Setpoint());
@@ -135,6 +140,8 @@ public final class Execution {
                 sound = execution.tick(setpoint);
                 if (execution.spindle != null) {
                     trajectory.senseSpindle(execution.spindle.reading(), loop.lookAhead() + 1);
+                } else if (sound && loop.isSimulated() && execution.glide.hasSettled(setpoint, trajectory.steadyTicks())) {
+                    execution.glide(trajectory, setpoint);
                 }
             }
             while (sound && execution.pending() > 0) {
@@ -146,6 +153,23 @@ public final class Execution {
             }
         }
         return execution.result();
+    }
+
+    /** Passes the trajectory's steady ticks with the loop as it stands, as many at a time as the observer takes. */
+    private void glide(Trajectory trajectory, Setpoint setpoint) {
+        glide.begin(setpoint);
+        for (long left = trajectory.steadyTicks(); left > 0; left = trajectory.steadyTicks()) {
+            long unseen = 0;
+            for (long waitingTicks : tickCounts) {
+                unseen += waitingTicks;
+            }
+            long count = Math.max(1, Math.min(left, observer.room() - unseen));
+            trajectory.skip(count, setpoint);
+            loop.pass(count);
+            queue(setpoint, count);
+            observeNext(false);
+        }
+        glide.end(setpoint, reference);
     }
 
     private static void requireSameClock(Machine planned, Machine driven) {
@@ -162,13 +186,17 @@ public final class Execution {
      * @return false if the loop has a fault
      */
     public boolean tick(Setpoint next) {
-        waiting[slot].copyFrom(next);
-        occupied[slot] = true;
-        latest = slot;
-        pending++;
-        next.copyPosition(reference);
+        queue(next, 1);
+        glide.reference(next, reference);
         line = next.line();
         return hold();
+    }
+
+    private void queue(Setpoint next, long count) {
+        waiting[slot].copyFrom(next);
+        tickCounts[slot] = count;
+        latest = slot;
+        pending++;
     }
 
     /**
@@ -181,14 +209,22 @@ public final class Execution {
             return false;
         }
         faulted = !loop.tick(reference, line) || (spindle != null && !turn(spindle));
-        slot = slot + 1 == waiting.length ? 0 : slot + 1;
-        if (occupied[slot]) {
-            occupied[slot] = false;
-            pending--;
-            measure(waiting[slot]);
-            observer.accept(view);
-        }
+        observeNext(true);
         return !faulted;
+    }
+
+    private void observeNext(boolean loopRan) {
+        slot = slot + 1 == waiting.length ? 0 : slot + 1;
+        long count = tickCounts[slot];
+        if (count > 0) {
+            tickCounts[slot] = 0;
+            pending--;
+            duration = waiting[slot].time();
+            if (loopRan) {
+                measure(waiting[slot]);
+            }
+            observer.accept(view, count);
+        }
     }
 
     private boolean turn(SpindleLoop simulated) {
@@ -206,9 +242,8 @@ public final class Execution {
     }
 
     private void measure(Setpoint setpoint) {
-        duration = setpoint.time();
         for (int k = 0; k < axes.length; k++) {
-            errors[k].offer(Math.abs(setpoint.position(axes[k]) - loop.actual(axes[k])), duration, setpoint.line());
+            errors[k].offer(Math.abs(setpoint.position(axes[k]) - glide.actual(axes[k], setpoint)), duration, setpoint.line());
             efforts[k].offer(Math.abs(loop.effort(axes[k])), duration, setpoint.line());
             saturatedTicks[k] += loop.saturated(axes[k]) ? 1 : 0;
         }
@@ -233,7 +268,7 @@ public final class Execution {
 
         @Override
         public double actual(Axis axis) {
-            return loop.actual(axis);
+            return glide.actual(axis, setpoint());
         }
 
         @Override

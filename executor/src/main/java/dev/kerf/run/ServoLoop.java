@@ -221,6 +221,15 @@ public final class ServoLoop {
         return writeAll();
     }
 
+    /** Counts ticks that are left out, on the line of the last. */
+    void pass(long count) {
+        ticks += count;
+    }
+
+    boolean isSimulated() {
+        return simulated;
+    }
+
     private void count(int line) {
         lines[lineSlot] = line;
         lineSlot = lineSlot == lookAhead ? 0 : lineSlot + 1;

@@ -1,5 +1,6 @@
 package dev.kerf.cli.option;
 
+import dev.kerf.control.Servos;
 import dev.kerf.cli.format.TraceWriter;
 import dev.kerf.report.Summary;
 import dev.kerf.run.Tick;
@@ -32,6 +33,11 @@ public final class ReportOptions {
                     writer,
                     writer.isOn() ? open.job().plan(writer::row) : open.job().plan());
         }
+    }
+
+    /** Runs a job on simulated servos, and writes its outputs. */
+    public Summary run(OpenJob open, Servos servos) throws IOException {
+        return run(open, false, rows -> writesTrace() ? open.job().run(servos, rows) : open.job().run(servos));
     }
 
     /** Writes the outputs of a run, with a column for its {@code lead} if it has one. The trace of a fault or a broken limit is kept. */

@@ -1,5 +1,6 @@
 package dev.kerf.preview;
 
+import dev.kerf.run.meter.SteadyObserver;
 import dev.kerf.control.Servos;
 import dev.kerf.gcode.Feed;
 import dev.kerf.gcode.Line;
@@ -48,22 +49,38 @@ public final class JobPreview {
     }
 
     private JobPreview(Job job, Run run, Recorder recorder) throws IOException {
-        double[] actual = new double[Axis.COUNT];
-        double[] effort = new double[Axis.COUNT];
-        Axis[] axes = Axis.values();
         input = job.input();
-        summary = run.with(sample -> {
-            for (Axis axis : axes) {
-                actual[axis.ordinal()] = sample.actual(axis);
-                effort[axis.ordinal()] = sample.effort(axis);
-            }
-            recorder.accept(sample.setpoint(), actual, effort, sample.spindleAngle(), sample::contourError);
-        });
+        summary = run.with(recording(recorder));
         preview = recorder.finish(
                 Figures.of(summary),
                 summary.operations(),
                 summary.reading().map(Reading::turning).orElse(false),
                 summary.leastLead());
+    }
+
+    private static SteadyObserver<Sample> recording(Recorder recorder) {
+        double[] actual = new double[Axis.COUNT];
+        double[] effort = new double[Axis.COUNT];
+        Axis[] axes = Axis.values();
+        return new SteadyObserver<>() {
+            @Override
+            public long room() {
+                return recorder.isSteady() ? Long.MAX_VALUE : 0;
+            }
+
+            @Override
+            public void accept(Sample sample, long count) {
+                if (count > 1) {
+                    recorder.repeat(sample.setpoint(), sample.spindleAngle(), count);
+                    return;
+                }
+                for (Axis axis : axes) {
+                    actual[axis.ordinal()] = sample.actual(axis);
+                    effort[axis.ordinal()] = sample.effort(axis);
+                }
+                recorder.accept(sample.setpoint(), actual, effort, sample.spindleAngle(), sample::contourError);
+            }
+        };
     }
 
     /** Runs a job on its machine file's servos. */

@@ -82,13 +82,12 @@ public final class Recorder {
                 && servos.spindle().isEmpty();
         double speed =
                 jumps ? 0 : (angle - spindleAngle) * 60 / servos.machine().period();
-        spindleAngle = angle;
         setpoint.copyPosition(position);
         if ((kinematics.isEmpty() || setpoint.events().isEmpty())
                 && Math.abs(speed - spindleSpeed) <= SAME_SPEED
                 && setpoint.spindleSpeed() == spindleCommand
                 && steady.isRepeat(setpoint, previous, position, actual, effort)) {
-            repeats++;
+            repeat(setpoint, angle, 1);
         } else {
             recordRepeats();
             spindleSpeed = speed;
@@ -96,8 +95,24 @@ public final class Recorder {
             signals.addSpindle(speed, spindleCommand);
             record(setpoint, actual, effort, contourError.getAsDouble());
             steady.begin(setpoint, previous, position, actual, effort);
+            moveTo(setpoint, angle);
         }
+    }
+
+    /** Whether the latest tick was like the one before it, a step further on. */
+    boolean isSteady() {
+        return repeats > 0;
+    }
+
+    /** Takes so many more ticks of that kind, which end on a setpoint and a spindle's angle. */
+    void repeat(Setpoint last, double angle, long count) {
+        repeats += count;
+        moveTo(last, angle);
+    }
+
+    private void moveTo(Setpoint setpoint, double angle) {
         time = setpoint.time();
+        spindleAngle = angle;
         setpoint.copyPosition(previous);
     }
 

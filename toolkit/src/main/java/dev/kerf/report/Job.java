@@ -1,5 +1,6 @@
 package dev.kerf.report;
 
+import dev.kerf.run.meter.SteadyObserver;
 import dev.kerf.config.MachineConfig;
 import dev.kerf.control.Servos;
 import dev.kerf.gcode.Program;
@@ -117,7 +118,20 @@ public final class Job {
 
     /** Runs the motion on the machine file's simulated servos, to its end or to a fault. */
     public Summary run() throws IOException {
-        return run(config.servos(), sample -> {});
+        return run(config.servos());
+    }
+
+    /** Does the same on other servos. It is quicker than with an observer, which must be shown every tick. */
+    public Summary run(Servos servos) throws IOException {
+        return run(servos, new SteadyObserver<Sample>() {
+            @Override
+            public long room() {
+                return Long.MAX_VALUE;
+            }
+
+            @Override
+            public void accept(Sample sample, long count) {}
+        });
     }
 
     /**
@@ -134,7 +148,7 @@ public final class Job {
                 Progress shown = progress.get()) {
             Tally tally = new Tally(this, motion, shown);
             RunResult result =
-                    Execution.run(tally.timed(motion.trajectory()), servos, tick -> observer.accept(tally.add(tick)));
+                    Execution.run(tally.timed(motion.trajectory()), servos, tally.adding(SteadyObserver.of(observer)));
             return tally.finishRun(servos, result);
         } catch (RefusedException refused) {
             throw SourceLines.locate(refused, input);

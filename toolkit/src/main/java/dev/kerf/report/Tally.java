@@ -1,5 +1,6 @@
 package dev.kerf.report;
 
+import dev.kerf.run.meter.SteadyObserver;
 import dev.kerf.control.Servos;
 import dev.kerf.gcode.Move;
 import dev.kerf.machine.Axis;
@@ -102,13 +103,30 @@ final class Tally {
         return new Sample(tick, contour, contour.mayBeWorst(tick) ? contour.measure(tick) : Double.NaN);
     }
 
+    /** Returns an observer of a servo run that adds each tick, and shows it to another. */
+    SteadyObserver<Tick> adding(SteadyObserver<Sample> observer) {
+        return new SteadyObserver<>() {
+            @Override
+            public long room() {
+                return Math.min(checker.steadyTicks(), observer.room());
+            }
+
+            @Override
+            public void accept(Tick tick, long count) {
+                observer.accept(count == 1 ? add(tick) : addSteady(tick, count), count);
+            }
+        };
+    }
+
+    private Sample addSteady(Tick last, long count) {
+        countSteady(last.setpoint(), count);
+        return new Sample(last, contour, Double.NaN);
+    }
+
     /** Returns a view of the trajectory under which only the time spent in it counts as planning. */
     Trajectory timed(Trajectory trajectory) {
         return new Trajectory() {
             private long left = System.nanoTime();
-
-            /** Steady ticks need no planning, and reading the clock would cost more than they do. */
-            private long untimed;
 
             @Override
             public Machine machine() {
@@ -121,14 +139,23 @@ final class Tally {
             }
 
             @Override
+            public long steadyTicks() {
+                return trajectory.steadyTicks();
+            }
+
+            @Override
+            public void skip(long count, Setpoint setpoint) {
+                trajectory.skip(count, setpoint);
+            }
+
+            @Override
             public boolean next(Setpoint setpoint) {
-                if (untimed > 0) {
-                    untimed--;
+                // Steady ticks need no planning, and reading the clock would cost more than they do.
+                if (trajectory.steadyTicks() > 0) {
                     return trajectory.next(setpoint);
                 }
                 otherNanos += System.nanoTime() - left;
                 boolean more = trajectory.next(setpoint);
-                untimed = trajectory.steadyTicks();
                 left = System.nanoTime();
                 return more;
             }
@@ -140,10 +167,14 @@ final class Tally {
         long count = checker.steadyTicks() == 0 ? 0 : Math.min(checker.steadyTicks(), trajectory.steadyTicks());
         if (count > 0) {
             trajectory.skip(count, setpoint);
-            setpoint.copyPosition(position);
-            checker.acceptSteady(position, count);
-            note(setpoint, count);
+            countSteady(setpoint, count);
         }
+    }
+
+    private void countSteady(Setpoint last, long count) {
+        last.copyPosition(position);
+        checker.acceptSteady(position, count);
+        note(last, count);
     }
 
     private void count(Setpoint setpoint, double spindleAngle) {
