@@ -42,6 +42,10 @@ public final class Execution {
     private final long[] saturatedTicks;
     private final double[] reference;
 
+    /** At the tick that is being observed, in the order XYZABC. */
+    private final double[] actual;
+
+
     /** The setpoints that the loop has been given but has not yet followed, as a ring. */
     private final Setpoint[] waiting;
 
@@ -54,6 +58,7 @@ public final class Execution {
     private int line;
     private int pending;
     private double duration;
+    private boolean measured;
     private boolean faulted;
 
     /** Prepares to run on {@code loop}, which was made from {@code servos}. The observer sees every setpoint's tick. */
@@ -69,6 +74,7 @@ public final class Execution {
         efforts = new Highest[axes.length];
         saturatedTicks = new long[axes.length];
         reference = Axis.ALL.stream().mapToDouble(loop::reference).toArray();
+        actual = Axis.ALL.stream().mapToDouble(loop::actual).toArray();
         waiting = new Setpoint[loop.lookAhead() + 1];
         tickCounts = new long[waiting.length];
         Arrays.setAll(errors, k -> new Highest());
@@ -167,7 +173,7 @@ public final class Execution {
             trajectory.skip(count, setpoint);
             loop.pass(count);
             queue(setpoint, count);
-            observeNext(false);
+            observeNext();
         }
         glide.end(setpoint, reference);
     }
@@ -209,20 +215,17 @@ public final class Execution {
             return false;
         }
         faulted = !loop.tick(reference, line) || (spindle != null && !turn(spindle));
-        observeNext(true);
+        observeNext();
         return !faulted;
     }
 
-    private void observeNext(boolean loopRan) {
+    private void observeNext() {
         slot = slot + 1 == waiting.length ? 0 : slot + 1;
         long count = tickCounts[slot];
         if (count > 0) {
             tickCounts[slot] = 0;
             pending--;
-            duration = waiting[slot].time();
-            if (loopRan) {
-                measure(waiting[slot]);
-            }
+            measure(waiting[slot]);
             observer.accept(view, count);
         }
     }
@@ -242,11 +245,17 @@ public final class Execution {
     }
 
     private void measure(Setpoint setpoint) {
+        duration = setpoint.time();
         for (int k = 0; k < axes.length; k++) {
-            errors[k].offer(Math.abs(setpoint.position(axes[k]) - glide.actual(axes[k], setpoint)), duration, setpoint.line());
-            efforts[k].offer(Math.abs(loop.effort(axes[k])), duration, setpoint.line());
+            if (!measured || !loop.isAsleep(k)) {
+                Axis axis = axes[k];
+                actual[axis.ordinal()] = glide.actual(axis, setpoint);
+                errors[k].offer(Math.abs(loop.reference(axis) - loop.actual(axis)), duration, setpoint.line());
+                efforts[k].offer(Math.abs(loop.effort(axis)), duration, setpoint.line());
+            }
             saturatedTicks[k] += loop.saturated(axes[k]) ? 1 : 0;
         }
+        measured = true;
     }
 
     /** Returns the figures so far. */
@@ -268,7 +277,7 @@ public final class Execution {
 
         @Override
         public double actual(Axis axis) {
-            return glide.actual(axis, setpoint());
+            return actual[axis.ordinal()];
         }
 
         @Override

@@ -226,6 +226,11 @@ public final class ServoLoop {
         ticks += count;
     }
 
+    /** Whether the last tick passed over the machine's axis of this index, since nothing about it has changed for long. */
+    boolean isAsleep(int index) {
+        return channels[index].asleep;
+    }
+
     boolean isSimulated() {
         return simulated;
     }

@@ -1,5 +1,7 @@
 package dev.kerf.cli.io;
 
+import java.io.IOException;
+import java.io.InputStream;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
@@ -23,10 +25,19 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
 
     /** A program that has this jar on its class path may bring a configuration of its own. */
     static boolean isConfiguredByUser() {
-        ClassLoader loader = LogSetup.class.getClassLoader();
         return System.getProperty("logback.configurationFile") != null
-                || loader.getResource("logback.xml") != null
-                || loader.getResource("logback-test.xml") != null;
+                || isOnClassPath("logback.xml")
+                || isOnClassPath("logback-test.xml");
+    }
+
+    /** The class loader itself would search Java's own modules first, which takes a tenth of a short command. */
+    private static boolean isOnClassPath(String name) {
+        Module classPath = LogSetup.class.getClassLoader().getUnnamedModule();
+        try (InputStream found = classPath.getResourceAsStream(name)) {
+            return found != null;
+        } catch (IOException unreadable) {
+            return true;
+        }
     }
 
     static void logToStandardError(LoggerContext context) {

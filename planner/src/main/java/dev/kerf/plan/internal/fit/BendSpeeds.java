@@ -41,12 +41,29 @@ final class BendSpeeds {
         double ramp = Math.max(path.rampSeconds[vertex - 1], path.rampSeconds[vertex]);
         double speed = ceiling;
         double reach = shortestReach;
-        look(vertex, 0, reach);
-        for (int level = 0; level < LEVELS - 1 && reach < speed * ramp / 2; level++, reach *= 2) {
+        int level = 0;
+        for (double plain = plainReach(vertex, tube); reach < plain && level < LEVELS - 1; reach *= 2) {
+            level++;
+        }
+        look(vertex, level, reach);
+        for (; level < LEVELS - 1 && reach < speed * ramp / 2; level++, reach *= 2) {
             look(vertex, level + 1, 2 * reach);
             speed = Math.min(speed, speedOver(level, reach, tube, speed));
         }
         return speed;
+    }
+
+    /** A reach up to which smoothing takes off all of the bulge. Within the two chords, that is the reach times the turn. */
+    private double plainReach(int vertex, double tube) {
+        int dimensions = path.dimensions;
+        double squaredTurn = 0;
+        for (int d = 0; d < dimensions; d++) {
+            double turn = path.direction[vertex * dimensions + d] - path.direction[(vertex - 1) * dimensions + d];
+            squaredTurn += path.metric[d] * turn * turn;
+        }
+        double[] place = path.place;
+        double shorter = Math.min(place[vertex] - place[vertex - 1], place[vertex + 1] - place[vertex]);
+        return Math.min(shorter, 2 * tube / Math.sqrt(squaredTurn));
     }
 
     /** Stores the offsets from a vertex to the path one reach either way. The end chords run on straight. */
