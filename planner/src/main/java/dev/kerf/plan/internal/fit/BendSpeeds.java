@@ -13,6 +13,9 @@ import dev.kerf.plan.internal.curve.Polyline;
 final class BendSpeeds {
     private static final int LEVELS = 40;
 
+    /** In tubes: the γ that rounded coordinates may cause. A lone corner is slowest where β is 3, and γ at twice that reach is 6. */
+    private static final double NOISE = 5;
+
     private final Polyline path;
     private final double shortestReach;
     private final int[] chordBefore = new int[LEVELS];
@@ -42,12 +45,13 @@ final class BendSpeeds {
         double speed = ceiling;
         double reach = shortestReach;
         int level = 0;
-        for (double plain = plainReach(vertex, tube); reach < plain && level < LEVELS - 1; reach *= 2) {
+        for (double plain = plainReach(vertex, tube); reach < plain && level < LEVELS - 2; reach *= 2) {
             level++;
         }
         look(vertex, level, reach);
-        for (; level < LEVELS - 1 && reach < speed * ramp / 2; level++, reach *= 2) {
-            look(vertex, level + 1, 2 * reach);
+        look(vertex, level + 1, 2 * reach);
+        for (; level < LEVELS - 2 && reach < speed * ramp / 2; level++, reach *= 2) {
+            look(vertex, level + 2, 4 * reach);
             speed = Math.min(speed, speedOver(level, reach, tube, speed));
         }
         return speed;
@@ -89,6 +93,23 @@ final class BendSpeeds {
         return squared;
     }
 
+    private double squaredChange(int offset) {
+        double squared = 0;
+        for (int d = 0; d < path.dimensions; d++) {
+            double change = change(offset + d);
+            squared += path.metric[d] * change * change;
+        }
+        return squared;
+    }
+
+    /** γ for one level and dimension, on the side where it is larger. */
+    private double change(int near) {
+        int far = near + path.dimensions;
+        double bulge = before[near] + after[near];
+        return Math.max(
+                Math.abs(after[far] - 2 * after[near] - bulge), Math.abs(before[far] - 2 * before[near] - bulge));
+    }
+
     private double speedOver(int level, double reach, double tube, double ceiling) {
         int dimensions = path.dimensions;
         int near = level * dimensions;
@@ -98,14 +119,14 @@ final class BendSpeeds {
         if (squared <= 4 * tube * tube || (squared <= 16 * tube * tube && squaredBulge(far) <= 16 * tube * tube)) {
             return ceiling;
         }
-        double left = 1 - 2 * tube / Math.sqrt(squared);
+        // On a curve the bulge grows, but noise still shows in a change of it that stays small.
+        boolean isNoisy = squaredChange(far) <= NOISE * NOISE * tube * tube;
+        double left = Math.max(0, 1 - (isNoisy ? 4 : 2) * tube / Math.sqrt(squared));
         double byAcceleration = 0;
         double byJerk = 0;
         for (int d = 0; d < dimensions; d++) {
             double bulge = before[near + d] + after[near + d];
-            double change = Math.max(
-                    Math.abs(after[far + d] - 2 * after[near + d] - bulge),
-                    Math.abs(before[far + d] - 2 * before[near + d] - bulge));
+            double change = isNoisy ? 0 : change(near + d);
             byAcceleration = Math.max(byAcceleration, left * Math.abs(bulge) / path.bounds.acceleration[path.axes[d]]);
             byJerk = Math.max(byJerk, left * change / path.bounds.jerk[path.axes[d]]);
         }
