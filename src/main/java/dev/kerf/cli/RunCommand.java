@@ -54,8 +54,7 @@ final class RunCommand implements KerfCommand {
             Servos servos = servo.apply(open.job().config().servos());
             return live
                     ? RealTimeRun.execute(open, servos, hal, output, preview)
-                    : KerfCommand.status(
-                            open, output.run(open, servos));
+                    : KerfCommand.status(open, output.run(open, servos));
         }
     }
 }

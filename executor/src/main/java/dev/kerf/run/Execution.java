@@ -1,6 +1,5 @@
 package dev.kerf.run;
 
-import dev.kerf.run.meter.SteadyObserver;
 import dev.kerf.control.Servos;
 import dev.kerf.drive.Drive;
 import dev.kerf.gcode.Instruction;
@@ -11,6 +10,7 @@ import dev.kerf.plan.Planner;
 import dev.kerf.plan.Setpoint;
 import dev.kerf.plan.Trajectory;
 import dev.kerf.run.meter.ContourMeter;
+import dev.kerf.run.meter.SteadyObserver;
 import dev.kerf.verify.Peak;
 import dev.kerf.verify.ProgramTee;
 import dev.kerf.verify.Rules;
@@ -44,7 +44,6 @@ public final class Execution {
 
     /** At the tick that is being observed, in the order XYZABC. */
     private final double[] actual;
-
 
     /** The setpoints that the loop has been given but has not yet followed, as a ring. */
     private final Setpoint[] waiting;
@@ -146,7 +145,9 @@ public final class Execution {
                 sound = execution.tick(setpoint);
                 if (execution.spindle != null) {
                     trajectory.senseSpindle(execution.spindle.reading(), loop.lookAhead() + 1);
-                } else if (sound && loop.isSimulated() && execution.glide.hasSettled(setpoint, trajectory.steadyTicks())) {
+                } else if (sound
+                        && loop.isSimulated()
+                        && execution.glide.hasSettled(setpoint, trajectory.steadyTicks())) {
                     execution.glide(trajectory, setpoint);
                 }
             }
@@ -163,19 +164,19 @@ public final class Execution {
 
     /** Passes the trajectory's steady ticks with the loop as it stands, as many at a time as the observer takes. */
     private void glide(Trajectory trajectory, Setpoint setpoint) {
-        glide.begin(setpoint);
         for (long left = trajectory.steadyTicks(); left > 0; left = trajectory.steadyTicks()) {
             long unseen = 0;
             for (long waitingTicks : tickCounts) {
                 unseen += waitingTicks;
             }
-            long count = Math.max(1, Math.min(left, observer.room() - unseen));
+            // The last ticks go singly, so that all before them are observed before the loop looks ahead to a change.
+            long count = Math.max(1, Math.min(left - loop.lookAhead(), observer.room() - unseen));
             trajectory.skip(count, setpoint);
+            glide.passTo(setpoint, reference);
             loop.pass(count);
             queue(setpoint, count);
             observeNext();
         }
-        glide.end(setpoint, reference);
     }
 
     private static void requireSameClock(Machine planned, Machine driven) {

@@ -1,5 +1,6 @@
 package dev.kerf.run;
 
+import dev.kerf.control.AxisServo;
 import dev.kerf.control.Mechanics;
 import dev.kerf.control.Servos;
 import dev.kerf.machine.Axis;
@@ -24,12 +25,12 @@ final class Glide {
     private final ServoLoop loop;
     private final Axis[] axes;
     private final Mechanics[] plants;
-    private final double period;
     private final int settlingTicks;
 
-    /** The error and the effort of each of those axes when the calm began, and how long it has lasted. */
-    private final double[] errors;
+    /** The reference, the error and the effort of each of those axes when the calm began, and how long it has lasted. */
+    private final double[] origins;
 
+    private final double[] errors;
     private final double[] efforts;
     private int calmTicks;
 
@@ -45,13 +46,17 @@ final class Glide {
         this.loop = loop;
         axes = servos.machine().axes().toArray(Axis[]::new);
         plants = new Mechanics[axes.length];
-        period = servos.machine().period();
-        int delay = 0;
+        int unseen = 0;
         for (int k = 0; k < axes.length; k++) {
-            plants[k] = servos.get(axes[k]).plant();
-            delay = Math.max(delay, plants[k].delay());
+            AxisServo servo = servos.get(axes[k]);
+            plants[k] = servo.plant();
+            // What a controller learns about friction settles more slowly than its error, and shows only at the next
+            // stop.
+            int learning = servo.believed().friction() > 0 ? ServoLoop.settlingTicks(servo) : 0;
+            unseen = Math.max(unseen, plants[k].delay() + learning);
         }
-        settlingTicks = CALM_TICKS + 2 * loop.lookAhead() + delay;
+        settlingTicks = CALM_TICKS + 2 * loop.lookAhead() + unseen;
+        origins = new double[axes.length];
         errors = new double[axes.length];
         efforts = new double[axes.length];
     }
@@ -69,39 +74,40 @@ final class Glide {
 
     private int beginCalm(Setpoint latest) {
         for (int k = 0; k < axes.length; k++) {
+            origins[k] = latest.position(axes[k]);
             errors[k] = error(axes[k]);
             efforts[k] = loop.effort(axes[k]);
-            stepped |= plants[k].encoder() > 0 && latest.velocity(axes[k]) != 0;
         }
         return 1;
     }
 
     private boolean isCalm(Setpoint latest) {
+        boolean calm = true;
+        for (int k = 0; calm && k < axes.length; k++) {
+            double way = wayOf(k, latest);
+            stepped |= way > 0 && plants[k].encoder() > 0;
+            // The error of a creeping axis that friction holds grows by its whole way, however short that is.
+            double same = way > 0 && way < 2 * SAME_ERROR ? way / 2 : SAME_ERROR;
+            calm = !stepped
+                    && !loop.saturated(axes[k])
+                    && Math.abs(error(axes[k]) - errors[k]) <= same
+                    && Math.abs(loop.effort(axes[k]) - efforts[k]) <= SAME_EFFORT * plants[k].maxEffort();
+        }
+        return calm;
+    }
+
+    /** How far the reference of an axis has come since the calm began. */
+    private double wayOf(int k, Setpoint latest) {
+        return Math.abs(latest.position(axes[k]) - origins[k]);
+    }
+
+    /** Leaves out the way up to a setpoint, which then stands for the {@code reference} that the loop was last given. */
+    void passTo(Setpoint latest, double[] reference) {
         for (int k = 0; k < axes.length; k++) {
-            // The error of a creeping axis that friction holds grows by a step at each tick, however small that is.
-            double step = Math.abs(latest.velocity(axes[k])) * period;
-            double same = step > 0 && step < SAME_ERROR ? step : SAME_ERROR;
-            if (loop.saturated(axes[k])
- || Math.abs(error(axes[k]) - errors[k]) > same
-                    || Math.abs(loop.effort(axes[k]) - efforts[k]) > SAME_EFFORT * plants[k].maxEffort()) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** Begins to leave out the steady ticks that follow a setpoint. */
-    void begin(Setpoint latest) {
-        for (Axis axis : axes) {
-            shortened[axis.ordinal()] |= latest.velocity(axis) != 0;
-        }
-    }
-
-    /** Ends on a setpoint, which then stands for the {@code reference} that the loop was last given. */
-    void end(Setpoint latest, double[] reference) {
-        for (Axis axis : axes) {
-            if (latest.velocity(axis) != 0) {
-                leftOut[axis.ordinal()] = latest.position(axis) - reference[axis.ordinal()];
+            int i = axes[k].ordinal();
+            if (wayOf(k, latest) > 0) {
+                leftOut[i] = latest.position(axes[k]) - reference[i];
+                shortened[i] = true;
             }
         }
         calmTicks = 0;

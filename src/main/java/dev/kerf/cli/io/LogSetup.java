@@ -1,13 +1,13 @@
 package dev.kerf.cli.io;
 
-import java.io.IOException;
-import java.io.InputStream;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.Configurator;
 import ch.qos.logback.core.spi.ContextAwareBase;
 import dev.kerf.report.internal.Text;
+import java.io.IOException;
+import java.io.InputStream;
 
 /**
  * Sends warnings to standard error. Logback finds this as a service; reading the same from XML would slow the start of

@@ -1,7 +1,7 @@
 package dev.kerf.cli.option;
 
-import dev.kerf.control.Servos;
 import dev.kerf.cli.format.TraceWriter;
+import dev.kerf.control.Servos;
 import dev.kerf.report.Summary;
 import dev.kerf.run.Tick;
 import java.io.IOException;
@@ -37,7 +37,12 @@ public final class ReportOptions {
 
     /** Runs a job on simulated servos, and writes its outputs. */
     public Summary run(OpenJob open, Servos servos) throws IOException {
-        return run(open, false, rows -> writesTrace() ? open.job().run(servos, rows) : open.job().run(servos));
+        return run(
+                open,
+                false,
+                rows -> writesTrace()
+                        ? open.job().run(servos, rows)
+                        : open.job().run(servos));
     }
 
     /** Writes the outputs of a run, with a column for its {@code lead} if it has one. The trace of a fault or a broken limit is kept. */

@@ -1,6 +1,5 @@
 package dev.kerf.preview;
 
-import dev.kerf.run.meter.SteadyObserver;
 import dev.kerf.control.Servos;
 import dev.kerf.gcode.Feed;
 import dev.kerf.gcode.Line;
@@ -15,6 +14,7 @@ import dev.kerf.report.Input;
 import dev.kerf.report.Job;
 import dev.kerf.report.Sample;
 import dev.kerf.report.Summary;
+import dev.kerf.run.meter.SteadyObserver;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,6 +1,5 @@
 package dev.kerf.report;
 
-import dev.kerf.run.meter.SteadyObserver;
 import dev.kerf.config.MachineConfig;
 import dev.kerf.control.Servos;
 import dev.kerf.gcode.Program;
@@ -13,6 +12,7 @@ import dev.kerf.plan.Trajectory;
 import dev.kerf.report.internal.SourceLines;
 import dev.kerf.run.Execution;
 import dev.kerf.run.RunResult;
+import dev.kerf.run.meter.SteadyObserver;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,6 +1,5 @@
 package dev.kerf.report;
 
-import dev.kerf.run.meter.SteadyObserver;
 import dev.kerf.control.Servos;
 import dev.kerf.gcode.Move;
 import dev.kerf.machine.Axis;
@@ -16,6 +15,7 @@ import dev.kerf.run.RunResult;
 import dev.kerf.run.SessionTiming;
 import dev.kerf.run.Tick;
 import dev.kerf.run.meter.ContourMeter;
+import dev.kerf.run.meter.SteadyObserver;
 import dev.kerf.verify.TrajectoryChecker;
 import dev.kerf.verify.Verdict;
 import java.io.IOException;

@@ -64,10 +64,12 @@ class LongJobTest {
 
     @Test
     void aDayOfDwellingAndOfCuttingIsCountedToTheTick() throws IOException {
-        Summary summary = job("G21 G1 X864 F0.6\nG4 P86400\n").read().plan();
+        Job job = job("G21 G1 X864 F0.6\nG4 P86400\n").read();
 
-        assertThat(summary.verdict().passed()).isTrue();
-        assertThat(summary.verdict().duration()).isCloseTo(2 * 86_400, within(0.003));
+        for (Summary summary : List.of(job.plan(), job.run())) {
+            assertThat(summary.succeeded()).isTrue();
+            assertThat(summary.verdict().duration()).isCloseTo(2 * 86_400, within(0.003));
+        }
     }
 
     @Test
