@@ -141,5 +141,7 @@ final class RealHal implements AutoCloseable {
         recorder.destroy();
         holder.getOutputStream().close();
         holder.onExit().join();
+        // Now and then halsampler outlives the request to end.
+        recorder.destroyForcibly().onExit().join();
     }
 }

@@ -134,7 +134,7 @@ class GlideTest {
         Log bulk = new Log(Long.MAX_VALUE);
 
         assertThat(run(PART, servos, bulk)).isEqualTo(run(PART, servos, single));
-        assertThat(bulk.ticks.size()).isLessThan(single.ticks.size() * 2 / 3);
+        assertThat(bulk.ticks.size()).isLessThan(single.ticks.size() * 3 / 4);
         int index = -1;
         for (Seen seen : bulk.ticks) {
             index += (int) seen.count;

@@ -56,6 +56,8 @@ class RefusalTest {
             G2 X10 R4 F9               | 1:8  | at least 5 mm
             G2 R4 F9                   | 1:4  | ends where it starts
             G2 X2 Z2 I1 K1 F9 G17      | 1:13 | G18
+            G70 I1.5 J0 L6             | 1:1  | bolt-hole pattern
+            G72 I1 J30 L4              | 1:1  | bolt-hole pattern
             G2 I1 P1.5 F9              | 1:7  | whole
             G0 @1                      | 1:4  | no angle
             G81 X1 Z-1 F9              | 1:1  | needs R

@@ -40,6 +40,12 @@ final class LathePen implements Pen {
         state.turning = true;
         state.requireNoOpenCorner(code.toString(), state.path.column);
         Transforms.requireNone(block, code, state);
+        if (state.modes.plane == Plane.XY && block.has('I') && block.has('L') && !block.has('Q')) {
+            throw block.error(
+                    Fault.UNSUPPORTED,
+                    code,
+                    code + " as a bolt-hole pattern is not supported; post each hole's position");
+        }
         if (state.modes.plane != Plane.XZ || state.frames.tilts(Plane.XZ) || state.modes.feedMode == Code.G93) {
             throw block.error(
                     Fault.UNSUPPORTED,

@@ -17,7 +17,7 @@ public final class RefusedCodes {
     public static BlockError inDialect(Code code, Dialect dialect, int column) {
         String what =
                 switch (code) {
-                    case G70, G71, G71_1, G71_2, G72, G72_1, G72_2 -> " as a roughing or finishing cycle";
+                    case G70, G71, G71_1, G71_2, G72, G72_1, G72_2 -> " as a turning cycle or a bolt-hole pattern";
                     case G87, G88, G89 -> " (drilling from the side)";
                     default -> "";
                 };
