@@ -30,7 +30,7 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
                 || isOnClassPath("logback-test.xml");
     }
 
-    /** The class loader itself would search Java's own modules first, which takes a tenth of a short command. */
+    /** The class loader itself would first open and search Java's own modules, which is slow at the start. */
     private static boolean isOnClassPath(String name) {
         Module classPath = LogSetup.class.getClassLoader().getUnnamedModule();
         try (InputStream found = classPath.getResourceAsStream(name)) {
