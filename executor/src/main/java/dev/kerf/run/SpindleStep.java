@@ -4,6 +4,7 @@ import dev.kerf.control.SpeedController;
 import dev.kerf.control.SpindleServo;
 import dev.kerf.drive.SimulatedSpindle;
 import dev.kerf.machine.Spindle;
+import dev.kerf.run.meter.StepTally;
 
 /**
  * How a simulated spindle answers a sudden change of its speed or of its load. The {@link StepResponse} has speeds where an axis

@@ -4,6 +4,7 @@ import dev.kerf.control.AxisServo;
 import dev.kerf.control.Controller;
 import dev.kerf.control.LoopAnalysis;
 import dev.kerf.drive.SimulatedAxis;
+import dev.kerf.run.meter.StepTally;
 
 /**
  * Simulates and measures one step. A simulation repeats exactly, so it is run again where a figure rests on one that

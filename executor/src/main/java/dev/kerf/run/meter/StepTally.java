@@ -1,9 +1,10 @@
-package dev.kerf.run;
+package dev.kerf.run.meter;
 
+import dev.kerf.run.StepResponse;
 import java.util.OptionalDouble;
 
 /** Gathers the figures of a {@link StepResponse}, tick by tick. */
-final class StepTally {
+public final class StepTally {
     private final double period;
     private final double centre;
     private final double band;
@@ -18,14 +19,14 @@ final class StepTally {
     private double lastError;
 
     /** The response has settled once its error stays within {@code band} of {@code centre}. */
-    StepTally(double period, double centre, double band) {
+    public StepTally(double period, double centre, double band) {
         this.period = period;
         this.centre = centre;
         this.band = band;
     }
 
     /** {@code progress} is 0 before the step, and 1 once it is made. */
-    void add(double progress, double error, double effort, double speed) {
+    public void add(double progress, double error, double effort, double speed) {
         tick++;
         firstTenth = firstTenth < 0 && progress >= 0.1 ? tick : firstTenth;
         lastTenth = lastTenth < 0 && progress >= 0.9 ? tick : lastTenth;
@@ -37,7 +38,7 @@ final class StepTally {
         lastError = error;
     }
 
-    StepResponse response() {
+    public StepResponse response() {
         // An oscillation passes through the band too, so the error must have stayed there for the last fifth.
         boolean settled = lastOutside < 0.8 * tick;
         return new StepResponse(
