@@ -38,10 +38,7 @@ public final class ProgramPlan implements AutoCloseable {
     /** Windows that are read before any motion, whatever the number of threads. */
     private static final int FIRST_WINDOWS = 2;
 
-    /** A repeated shape of so few chords is planned in less time than it takes to wake another thread. */
-    private static final int QUICK_REPEAT = 32;
-
-    private record PendingWindow(Window window, long weight, FutureTask<List<Run>> runs) {}
+    private record PendingWindow(Window window, FutureTask<List<Run>> runs) {}
 
     private final Bounds bounds;
     private final Windows windows;
@@ -118,7 +115,7 @@ public final class ProgramPlan implements AutoCloseable {
         }
         taken++;
         Window window = due.window();
-        chordsAhead -= due.weight();
+        chordsAhead -= window.weight();
         List<Run> runs = finished(due);
         if (open == null) {
             route.append(runs);
@@ -149,14 +146,12 @@ public final class ProgramPlan implements AutoCloseable {
             if (window == null) {
                 return;
             }
-            boolean isQuick = window.chords().size() <= 1
-                    || (window.chords().size() <= QUICK_REPEAT && repeats.knows(window.chords()));
-            PendingWindow cut = new PendingWindow(window, window.weight(), planning(window));
-            pending.add(cut);
-            if (pool != null && !isQuick) {
-                pool.execute(cut.runs());
+            FutureTask<List<Run>> runs = planning(window);
+            pending.add(new PendingWindow(window, runs));
+            if (pool != null && window.chords().size() > 1) {
+                pool.execute(runs);
             }
-            chordsAhead += cut.weight();
+            chordsAhead += window.weight();
         }
     }
 

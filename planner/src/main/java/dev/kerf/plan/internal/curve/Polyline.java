@@ -1,6 +1,7 @@
 package dev.kerf.plan.internal.curve;
 
 import dev.kerf.machine.Axis;
+import dev.kerf.machine.Machine;
 import dev.kerf.plan.internal.chord.Bounds;
 import dev.kerf.plan.internal.chord.Chord;
 import dev.kerf.plan.internal.chord.Leg;
@@ -102,7 +103,15 @@ public final class Polyline {
         startSpeed = chords.get(0).startsCruising() ? chords.get(0).cruisingSpeed() : 0;
         endSpeed = chords.get(count - 1).endsCruising() ? chords.get(count - 1).cruisingSpeed() : 0;
         double[] origin = chords.get(0).start;
-        double[] extent = extentOf(chords, origin);
+        double[] extent = new double[Axis.COUNT];
+        Machine machine = machineBounds.machine;
+        double loosest = machine.tolerance();
+        double tipScale = 0;
+        for (Chord chord : chords) {
+            tipScale = chord.leg.rotaryScale() > tipScale ? chord.leg.rotaryScale() : tipScale;
+            loosest = chord.leg.tolerance() > loosest ? chord.leg.tolerance() : loosest;
+            widen(extent, origin, chord.end);
+        }
         bounds = machineBounds.lessRounding(IntStream.range(0, Axis.COUNT)
                 .mapToDouble(axis -> Math.abs(origin[axis]) + extent[axis])
                 .toArray());
@@ -111,7 +120,7 @@ public final class Polyline {
                 .toArray();
         dimensions = axes.length;
         metric = new double[dimensions];
-        double rotaryScale = dimensions > 0 && axes[dimensions - 1] >= Chord.LINEAR_AXES ? rotaryScale() : 1;
+        double rotaryScale = Math.max(tipScale, bounds.rotaryScale(loosest));
         for (int d = 0; d < dimensions; d++) {
             metric[d] = axes[d] < Chord.LINEAR_AXES ? 1 : rotaryScale * rotaryScale;
         }
@@ -136,31 +145,12 @@ public final class Polyline {
         reach = new Reach(this);
     }
 
-    /** The farthest that each axis gets from the origin. */
-    private static double[] extentOf(List<Chord> chords, double[] origin) {
-        double[] extent = new double[Axis.COUNT];
-        for (Chord chord : chords) {
-            widen(extent, origin, chord.end);
-        }
-        return extent;
-    }
-
+    /** Keeps the farthest that each axis gets from the origin. */
     private static void widen(double[] extent, double[] origin, double[] point) {
         for (int axis = 0; axis < Axis.COUNT; axis++) {
             double away = Math.abs(point[axis] - origin[axis]);
             extent[axis] = away > extent[axis] ? away : extent[axis];
         }
-    }
-
-    /** The mm that a degree counts for: the most that any chord asks. */
-    private double rotaryScale() {
-        double loosest = bounds.machine.tolerance();
-        double tipScale = 0;
-        for (Chord chord : chords) {
-            tipScale = Math.max(tipScale, chord.leg.rotaryScale());
-            loosest = Math.max(loosest, chord.leg.tolerance());
-        }
-        return Math.max(tipScale, bounds.rotaryScale(loosest));
     }
 
     private void copyChords() {

@@ -21,37 +21,22 @@ public final class Reach {
 
     private final Polyline path;
 
-    /** By chord: the first and the last vertex within its reach, and the share of the chord beyond each that is too. */
+    /** By vertex: seconds at the programmed feeds. */
+    private final double[] clock;
+
+    /** By chord: the first and the last vertex within its reach. */
     private final int[] first;
 
     private final int[] last;
-    private final double[] beforeFirst;
-    private final double[] afterLast;
 
     Reach(Polyline path) {
         this.path = path;
-        first = new int[path.count];
-        last = new int[path.count];
-        beforeFirst = new double[path.count];
-        afterLast = new double[path.count];
-        findEnds();
-        low = new double[path.count * path.dimensions];
-        high = new double[low.length];
-        int[] queue = new int[path.count + 1];
-        double[] heights = new double[path.count + 1];
-        for (int d = 0; d < path.dimensions; d++) {
-            sweep(d, -1, low, queue, heights);
-            sweep(d, 1, high, queue, heights);
-            widenToEnds(d);
-        }
-    }
-
-    private void findEnds() {
-        // By vertex: seconds at the programmed feeds.
-        double[] clock = new double[path.count + 1];
+        clock = new double[path.count + 1];
         for (int i = 0; i < path.count; i++) {
             clock[i + 1] = clock[i] + path.programmedSeconds[i];
         }
+        first = new int[path.count];
+        last = new int[path.count];
         for (int i = 0, from = 0, to = 1; i < path.count; i++) {
             while (from < i && clock[from] < clock[i + 1] - SECONDS) {
                 from++;
@@ -61,60 +46,53 @@ public final class Reach {
             }
             first[i] = from;
             last[i] = to;
-            beforeFirst[i] = from == 0 ? 0 : share(clock[from], clock[from - 1], clock[i + 1] - SECONDS);
-            afterLast[i] = to == path.count ? 0 : share(clock[to], clock[to + 1], clock[i] + SECONDS);
+        }
+        low = new double[path.count * path.dimensions];
+        high = new double[low.length];
+        int[] queue = new int[path.count + 1];
+        for (int d = 0; d < path.dimensions; d++) {
+            sweep(d, -1, low, queue);
+            sweep(d, 1, high, queue);
         }
     }
 
-    /** Where a time lies between two others; zero if it does not. */
-    private static double share(double from, double to, double time) {
-        double share = (time - from) / (to - from);
-        return share > 0 && share <= 1 ? share : 0;
-    }
-
     /** A sliding maximum of {@code sense} times a coordinate. The queue holds the vertices that no later one passes. */
-    private void sweep(int d, double sense, double[] extreme, int[] queue, double[] heights) {
+    private void sweep(int d, int sense, double[] extreme, int[] queue) {
         int dimensions = path.dimensions;
+        double[] point = path.point;
         for (int i = 0, head = 0, tail = 0, vertex = 0; i < path.count; i++) {
             for (; vertex <= last[i]; vertex++) {
-                double height = sense * path.point[vertex * dimensions + d];
-                while (tail > head && heights[tail - 1] <= height) {
+                while (tail > head
+                        && sense * point[queue[tail - 1] * dimensions + d] <= sense * point[vertex * dimensions + d]) {
                     tail--;
                 }
-                heights[tail] = height;
                 queue[tail++] = vertex;
             }
             while (queue[head] < first[i]) {
                 head++;
             }
-            extreme[i * dimensions + d] = sense * heights[head];
+            double most = sense * point[queue[head] * dimensions + d];
+            double start = sense * start(i, d);
+            double end = sense * end(i, d);
+            most = start > most ? start : most;
+            extreme[i * dimensions + d] = sense * (end > most ? end : most);
         }
-    }
-
-    private void widenToEnds(int d) {
-        for (int chord = 0; chord < path.count; chord++) {
-            include(chord * path.dimensions + d, start(chord, d));
-            include(chord * path.dimensions + d, end(chord, d));
-        }
-    }
-
-    private void include(int index, double coordinate) {
-        low[index] = coordinate < low[index] ? coordinate : low[index];
-        high[index] = coordinate > high[index] ? coordinate : high[index];
     }
 
     private double start(int chord, int d) {
-        return beyond(first[chord], -1, beforeFirst[chord], d);
+        return beyond(first[chord], Math.max(0, first[chord] - 1), clock[chord + 1] - SECONDS, d);
     }
 
     private double end(int chord, int d) {
-        return beyond(last[chord], 1, afterLast[chord], d);
+        return beyond(last[chord], Math.min(path.count, last[chord] + 1), clock[chord] + SECONDS, d);
     }
 
-    /** A coordinate at a share of the way from a vertex to its neighbour on one side. */
-    private double beyond(int vertex, int side, double share, int d) {
+    /** A coordinate at a time that lies between a vertex and its neighbour. */
+    private double beyond(int vertex, int neighbour, double time, int d) {
         double here = path.point[vertex * path.dimensions + d];
-        return share == 0 ? here : here + share * (path.point[(vertex + side) * path.dimensions + d] - here);
+        double step = path.point[neighbour * path.dimensions + d] - here;
+        double share = step == 0 ? 0 : (time - clock[vertex]) / (clock[neighbour] - clock[vertex]);
+        return share > 0 && share <= 1 ? here + share * step : here;
     }
 
     /** Room for the points that {@link #outline} stores. */

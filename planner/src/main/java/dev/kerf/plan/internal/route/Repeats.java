@@ -61,11 +61,6 @@ public final class Repeats {
         return path -> path.count == chords.size() ? original.contourFor(path) : planner.apply(path);
     }
 
-    /** Whether a window of this shape is remembered, in all likelihood. */
-    public boolean knows(List<Chord> chords) {
-        return originals.containsKey(fingerprint(chords));
-    }
-
     private static long fingerprint(List<Chord> chords) {
         double[] origin = chords.get(0).start;
         long hash = 0;
