@@ -103,6 +103,10 @@ public final class InterpreterOptions {
                             + " leave them, after a safe approach.")
     private @Nullable Integer fromLine;
 
+    boolean hasFromLine() {
+        return fromLine != null;
+    }
+
     /** Refuses {@code --from-line} for an input that is no program; {@code reason} says what it is. */
     public void refuseFromLine(String reason) {
         if (fromLine != null) {

@@ -72,7 +72,7 @@ public final class JobOptions {
             if (fitTime && file.isRereadable() && !file.holdsTimedPoints()) {
                 throw new UsageException("--fit-time is for a CSV of timed points, and " + file.name() + " is not one");
             }
-            if (file.isRereadable() && file.holdsTimedPoints()) {
+            if (interpreter.hasFromLine() && file.holdsTimedPoints()) {
                 interpreter.refuseFromLine(file.name() + " holds timed points");
             }
             MachineConfig wired = new MachineConfig(

@@ -90,6 +90,10 @@ final class TableReader {
         while (nextLineNearTop()) {
             String names = style.headerMark.matcher(line).replaceFirst("");
             for (char candidate : style.delimiters.toCharArray()) {
+                // A sheet has a time and an axis at the least.
+                if (style == TableStyle.SHEET && names.indexOf(candidate) < 0) {
+                    continue;
+                }
                 delimiter = candidate;
                 // A sheet's names are split at every delimiter, so that an inch mark in one of them hides no other.
                 splitLoosely(style == TableStyle.SHEET ? names.replace("\"", "") : names);

@@ -5,10 +5,11 @@ import dev.kerf.plan.Limit;
 import dev.kerf.report.Summary.LimitLoss;
 import dev.kerf.report.Summary.LineLoss;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
+import java.util.Map;
+import org.apache.commons.math3.util.KthSelector;
 
 /**
  * Sums the time that is lost against the programmed feeds, by limit and by source line.
@@ -29,7 +30,10 @@ final class LostTime {
     private final double period;
     private final Limit[] limits = new Limit[SLOTS];
     private final double[] totals = new double[SLOTS];
-    private IntObjectHashMap<Account> lines = new IntObjectHashMap<>();
+    private List<Account> accounts = new ArrayList<>();
+
+    /** The first so many of the accounts. */
+    private final Map<Integer, Account> byLine = new HashMap<>();
 
     private int highestLine;
 
@@ -44,10 +48,15 @@ final class LostTime {
     private double slowestTime;
 
     private static final class Account {
+        final int line;
         double seconds;
         double worstVisit;
         int slot;
         double time;
+
+        Account(int line) {
+            this.line = line;
+        }
     }
 
     LostTime(double period) {
@@ -91,44 +100,63 @@ final class LostTime {
             visit[slot] = 0;
         }
         slowestPace = 1;
-        boolean firstVisit = line > highestLine;
-        highestLine = Math.max(highestLine, line);
         // Most lines of a long program would only be forgotten again.
-        if (!firstVisit || sum > forgotten) {
+        if (line <= highestLine || sum > forgotten) {
             book(sum, worst);
         }
+        highestLine = Math.max(highestLine, line);
     }
 
     private void book(double seconds, int worstSlot) {
-        Account account = lines.getIfAbsentPut(line, Account::new);
+        Account account = accountOfLine();
         account.seconds += seconds;
         if (seconds > account.worstVisit) {
             account.worstVisit = seconds;
             account.slot = worstSlot;
             account.time = slowestTime;
         }
-        if (lines.size() >= 2 * KEPT_LINES) {
-            double least = lossAtRank(KEPT_LINES);
-            IntObjectHashMap<Account> kept = new IntObjectHashMap<>(2 * KEPT_LINES);
-            lines.forEachKeyValue((key, each) -> {
-                if (each.seconds > least || (each.seconds == least && kept.size() < WORST_LINES)) {
-                    kept.put(key, each);
-                }
-            });
-            lines = kept;
-            forgotten = least;
+        if (accounts.size() >= 2 * KEPT_LINES) {
+            forgotten = lossAtRank(KEPT_LINES);
+            accounts = accountsFrom(forgotten);
+            byLine.clear();
         }
+    }
+
+    /** Only a program that comes back to a line needs the index. */
+    private Account accountOfLine() {
+        Account account = null;
+        if (line <= highestLine) {
+            for (int i = byLine.size(); i < accounts.size(); i++) {
+                byLine.put(accounts.get(i).line, accounts.get(i));
+            }
+            account = byLine.get(line);
+        }
+        if (account == null) {
+            account = new Account(line);
+            accounts.add(account);
+        }
+        return account;
     }
 
     /** The loss of the line that so many others come before; zero if there is none. */
     private double lossAtRank(int rank) {
-        double[] losses = new double[lines.size()];
-        int count = 0;
-        for (Account account : lines) {
-            losses[count++] = account.seconds;
+        double[] losses = new double[accounts.size()];
+        for (int i = 0; i < losses.length; i++) {
+            losses[i] = accounts.get(i).seconds;
         }
-        Arrays.sort(losses);
-        return rank < count ? losses[count - 1 - rank] : 0;
+        return rank < losses.length ? new KthSelector().select(losses, null, losses.length - 1 - rank) : 0;
+    }
+
+    /** Those that have lost more than {@code least}, and the first few that have lost just that. */
+    private List<Account> accountsFrom(double least) {
+        List<Account> kept = new ArrayList<>();
+        int ties = 0;
+        for (Account account : accounts) {
+            if (account.seconds > least || (account.seconds == least && ties++ < WORST_LINES)) {
+                kept.add(account);
+            }
+        }
+        return kept;
     }
 
     /** Returns each limit that cost time, the dearest first. */
@@ -147,13 +175,10 @@ final class LostTime {
     /** Returns the lines that lost most, the worst first. */
     List<LineLoss> worstLines() {
         endVisit();
-        double least = lossAtRank(WORST_LINES - 1);
         List<LineLoss> worst = new ArrayList<>();
-        lines.forEachKeyValue((key, account) -> {
-            if (account.seconds >= least) {
-                worst.add(new LineLoss(key, account.seconds, limits[account.slot], account.time));
-            }
-        });
+        for (Account account : accountsFrom(lossAtRank(WORST_LINES - 1))) {
+            worst.add(new LineLoss(account.line, account.seconds, limits[account.slot], account.time));
+        }
         worst.sort(Comparator.comparingDouble(LineLoss::seconds).reversed().thenComparingInt(LineLoss::line));
         return worst.stream().limit(WORST_LINES).toList();
     }
