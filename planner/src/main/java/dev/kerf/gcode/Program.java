@@ -119,7 +119,7 @@ public final class Program implements Iterator<Instruction>, AutoCloseable {
 
     @Override
     public boolean hasNext() {
-        start();
+        startOnce();
         while (flow != null && state.path.ready.isEmpty()) {
             Flow running = flow;
             try {
@@ -158,7 +158,7 @@ public final class Program implements Iterator<Instruction>, AutoCloseable {
 
     /** Returns the dialect that the program is read in, and why, and what else has been assumed so far. */
     public Reading reading() {
-        start();
+        startOnce();
         return new Reading(state.dialect, reason, Optional.ofNullable(assumedUnit), state.turning, fromLine);
     }
 
@@ -191,11 +191,15 @@ public final class Program implements Iterator<Instruction>, AutoCloseable {
         }
     }
 
-    private void start() {
-        if (started) {
-            return;
+    /** Apart from {@link #start}, so that Java does not compile all of that for the sake of this test. */
+    private void startOnce() {
+        if (!started) {
+            started = true;
+            start();
         }
-        started = true;
+    }
+
+    private void start() {
         Tape main = new Tape(reader);
         try {
             if (chosen.isPresent()) {

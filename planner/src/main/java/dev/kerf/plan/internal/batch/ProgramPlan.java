@@ -38,7 +38,7 @@ public final class ProgramPlan implements AutoCloseable {
     /** Windows that are read before any motion, whatever the number of threads. */
     private static final int FIRST_WINDOWS = 2;
 
-    private record PendingWindow(Window window, FutureTask<List<Run>> runs) {}
+    private record PendingWindow(Window window, long weight, FutureTask<List<Run>> runs) {}
 
     private final Bounds bounds;
     private final Windows windows;
@@ -115,7 +115,7 @@ public final class ProgramPlan implements AutoCloseable {
         }
         taken++;
         Window window = due.window();
-        chordsAhead -= window.weight();
+        chordsAhead -= due.weight();
         List<Run> runs = finished(due);
         if (open == null) {
             route.append(runs);
@@ -147,11 +147,12 @@ public final class ProgramPlan implements AutoCloseable {
                 return;
             }
             FutureTask<List<Run>> runs = planning(window);
-            pending.add(new PendingWindow(window, runs));
+            long weight = window.weight();
+            pending.add(new PendingWindow(window, weight, runs));
             if (pool != null && window.chords().size() > 1) {
                 pool.execute(runs);
             }
-            chordsAhead += window.weight();
+            chordsAhead += weight;
         }
     }
 

@@ -1,7 +1,6 @@
 package dev.kerf.plan.internal.curve;
 
 import dev.kerf.machine.Axis;
-import dev.kerf.machine.Machine;
 import dev.kerf.plan.internal.chord.Bounds;
 import dev.kerf.plan.internal.chord.Chord;
 import dev.kerf.plan.internal.chord.Leg;
@@ -103,15 +102,7 @@ public final class Polyline {
         startSpeed = chords.get(0).startsCruising() ? chords.get(0).cruisingSpeed() : 0;
         endSpeed = chords.get(count - 1).endsCruising() ? chords.get(count - 1).cruisingSpeed() : 0;
         double[] origin = chords.get(0).start;
-        double[] extent = new double[Axis.COUNT];
-        Machine machine = machineBounds.machine;
-        double loosest = machine.tolerance();
-        double tipScale = 0;
-        for (Chord chord : chords) {
-            tipScale = chord.leg.rotaryScale() > tipScale ? chord.leg.rotaryScale() : tipScale;
-            loosest = chord.leg.tolerance() > loosest ? chord.leg.tolerance() : loosest;
-            widen(extent, origin, chord.end);
-        }
+        double[] extent = extent(chords);
         bounds = machineBounds.lessRounding(IntStream.range(0, Axis.COUNT)
                 .mapToDouble(axis -> Math.abs(origin[axis]) + extent[axis])
                 .toArray());
@@ -120,7 +111,7 @@ public final class Polyline {
                 .toArray();
         dimensions = axes.length;
         metric = new double[dimensions];
-        double rotaryScale = Math.max(tipScale, bounds.rotaryScale(loosest));
+        double rotaryScale = dimensions > 0 && axes[dimensions - 1] >= Chord.LINEAR_AXES ? rotaryScale() : 1;
         for (int d = 0; d < dimensions; d++) {
             metric[d] = axes[d] < Chord.LINEAR_AXES ? 1 : rotaryScale * rotaryScale;
         }
@@ -145,7 +136,27 @@ public final class Polyline {
         reach = new Reach(this);
     }
 
-    /** Keeps the farthest that each axis gets from the origin. */
+    /** The farthest that each axis gets from the start. */
+    private static double[] extent(List<Chord> chords) {
+        double[] extent = new double[Axis.COUNT];
+        double[] origin = chords.get(0).start;
+        for (int i = 0; i < chords.size(); i++) {
+            widen(extent, origin, chords.get(i).end);
+        }
+        return extent;
+    }
+
+    /** The mm that a degree counts for. */
+    private double rotaryScale() {
+        double loosest = bounds.machine.tolerance();
+        double tipScale = 0;
+        for (Chord chord : chords) {
+            tipScale = Math.max(tipScale, chord.leg.rotaryScale());
+            loosest = Math.max(loosest, chord.leg.tolerance());
+        }
+        return Math.max(tipScale, bounds.rotaryScale(loosest));
+    }
+
     private static void widen(double[] extent, double[] origin, double[] point) {
         for (int axis = 0; axis < Axis.COUNT; axis++) {
             double away = Math.abs(point[axis] - origin[axis]);

@@ -2,7 +2,6 @@ package dev.kerf.plan.internal.span;
 
 import dev.kerf.gcode.Event;
 import dev.kerf.machine.Position;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -52,20 +51,25 @@ public final class SpanLink {
 
     /** The events of the spans after this one, up to and with {@code last}. */
     public List<Event> eventsUpTo(SpanLink last) {
-        List<Event> first = List.of();
-        List<Event> all = null;
+        List<Event> latest = List.of();
+        int count = 0;
         for (SpanLink link = next; link != null && link.index <= last.index; link = link.next) {
+            latest = link.span.events().isEmpty() ? latest : link.span.events();
+            count += link.span.events().size();
+        }
+        return count == latest.size() ? latest : firstEvents(count);
+    }
+
+    private List<Event> firstEvents(int count) {
+        Event[] all = new Event[count];
+        int taken = 0;
+        for (SpanLink link = next; link != null && taken < count; link = link.next) {
             List<Event> events = link.span.events();
-            if (first.isEmpty()) {
-                first = events;
-            } else if (!events.isEmpty()) {
-                all = all == null ? new ArrayList<>(first) : all;
-                for (int i = 0; i < events.size(); i++) {
-                    all.add(events.get(i));
-                }
+            for (int i = 0; i < events.size(); i++) {
+                all[taken++] = events.get(i);
             }
         }
-        return all == null ? first : List.copyOf(all);
+        return List.of(all);
     }
 
     public double end() {
