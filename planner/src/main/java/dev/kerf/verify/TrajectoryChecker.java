@@ -51,7 +51,7 @@ public final class TrajectoryChecker {
     /**
      * Returns a checker of the limits and of all that a program asks, from the machine's start.
      *
-     * @param program read as the tool gets there, up to 0.15 s of feed and two moves ahead. It may grow:
+     * @param program read as the tool gets there, up to 0.25 s of feed and two moves ahead. It may grow:
      *     {@code hasNext} is asked again after it
      *     has said no. {@link ProgramTee} shares one program between a planner and a checker.
      */

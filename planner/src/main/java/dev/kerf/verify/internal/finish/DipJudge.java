@@ -65,13 +65,13 @@ public final class DipJudge {
     }
 
     /** Judges a step that lies within the same straight cut as the one before it, or after an {@link #interrupt}. */
-    public void accept(MoveSpec spec) {
+    public void accept(MoveSpec spec, int line) {
         if (ticksInCut == 0) {
             begin(spec);
         }
         if (++ticksInCut >= speeds.length + stride) {
             double way = Math.sqrt(Vectors.squaredDistance(trail.now, trail.ago(stride), rotaryWeight));
-            add(way / (stride * findings.period), spec.line, findings.tick);
+            add(way / (stride * findings.period), line, findings.tick);
         }
     }
 

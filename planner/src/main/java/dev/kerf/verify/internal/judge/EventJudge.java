@@ -5,6 +5,7 @@ import dev.kerf.verify.Violation;
 import dev.kerf.verify.Violation.Kind;
 import dev.kerf.verify.internal.Criteria;
 import dev.kerf.verify.internal.Findings;
+import dev.kerf.verify.internal.track.Bracket;
 import dev.kerf.verify.internal.track.MoveSpec;
 import dev.kerf.verify.internal.track.PlacedEvent;
 import dev.kerf.verify.internal.track.Trail;
@@ -26,6 +27,7 @@ final class EventJudge {
     private static final int MOVING_TICKS = 2;
 
     private final Queue<PlacedEvent> expected;
+    private final Bracket bracket;
     private final Criteria criteria;
     private final Findings findings;
     private final Trail trail;
@@ -39,8 +41,9 @@ final class EventJudge {
     /** Whether the caller passes events at all. */
     private boolean judged;
 
-    EventJudge(Queue<PlacedEvent> expected, Criteria criteria, Findings findings, Trail trail) {
+    EventJudge(Queue<PlacedEvent> expected, Bracket bracket, Criteria criteria, Findings findings, Trail trail) {
         this.expected = expected;
+        this.bracket = bracket;
         this.criteria = criteria;
         this.findings = findings;
         this.trail = trail;
@@ -51,11 +54,11 @@ final class EventJudge {
         spec.stillTicksOnArrival = stillTicks;
     }
 
-    /** Judges the events of the latest tick. The tool has passed the ends of the pieces before {@code front}. */
-    void accept(List<Event> events, long front) {
+    /** Judges the events of the latest tick. */
+    void accept(List<Event> events) {
         judged = true;
         for (int i = 0; i < events.size(); i++) {
-            if (!take(events.get(i), front)) {
+            if (!take(events.get(i))) {
                 report(Kind.STRAY_EVENT, findings.time(), events.get(i));
             }
         }
@@ -66,13 +69,26 @@ final class EventJudge {
         stillTicks += trail.isStill(criteria.stillWithin()) ? ticks : 0;
     }
 
+    /** Reports what was due among joined moves at a place that the tool has left. */
+    void missWhatIsLeft() {
+        while (!expected.isEmpty()
+                && bracket.hasLeft(
+                        expected.element().after(), expected.element().share())) {
+            missNext();
+        }
+    }
+
+    private void missNext() {
+        Event missed = expected.remove().event();
+        if (judged) {
+            report(Kind.MISSED_EVENT, findings.time(), missed);
+        }
+    }
+
     /** Reports what was due before a piece, and can no longer come. */
     void toolIsPast(long index) {
         while (!expected.isEmpty() && expected.element().after().lastPiece < index) {
-            Event missed = expected.remove().event();
-            if (judged) {
-                report(Kind.MISSED_EVENT, findings.time(), missed);
-            }
+            missNext();
         }
         while (!beforeDwell.isEmpty() && beforeDwell.element().placed().after().lastPiece < index) {
             Given given = beforeDwell.remove();
@@ -84,7 +100,7 @@ final class EventJudge {
     }
 
     /** Strikes an event off those expected. Returns whether it was the next of them, and due. */
-    private boolean take(Event event, long front) {
+    private boolean take(Event event) {
         boolean isNext = true;
         for (Iterator<PlacedEvent> all = expected.iterator(); all.hasNext(); isNext = false) {
             PlacedEvent placed = all.next();
@@ -93,16 +109,16 @@ final class EventJudge {
                 if (placed.after().dwell > placed.dwellBefore()) {
                     beforeDwell.add(new Given(placed, findings.time(), stillTicks));
                 }
-                return isNext && isDue(placed, front);
+                return isNext && isDue(placed);
             }
         }
         return false;
     }
 
-    private boolean isDue(PlacedEvent placed, long front) {
+    private boolean isDue(PlacedEvent placed) {
         MoveSpec spec = placed.after();
         boolean needsPoint = criteria.exact() && placed.event().kind().stopsMotion();
-        return spec.lastPiece < front
+        return bracket.hasReached(spec, placed.share())
                 && hasStood(spec.stillTicksOnArrival, placed.dwellBefore())
                 && (!needsPoint
                         || Math.min(spec.distance(trail.now, spec.end), spec.distance(trail.before, spec.end))

@@ -72,7 +72,8 @@ final class FeedJudge {
             return;
         }
         MoveSpec spec = piece.spec;
-        share.offer(least, findings.time(), spec.line);
+        int line = spec.lineAt(trail.now);
+        share.offer(least, findings.time(), line);
         double blur = blur();
         double excused = Double.POSITIVE_INFINITY;
         for (long index = first; index <= last && excused > override * AxisJudge.ROUNDING; index++) {
@@ -81,14 +82,13 @@ final class FeedJudge {
         if (excused > override * AxisJudge.ROUNDING && piece.swingSpeed > 0) {
             double speed = Math.hypot(linear, rotary) / findings.period;
             Axis axis = Vectors.largestAxis(trail.step, 1);
-            findings.add(
-                    new Violation(Kind.FEED, axis, findings.time(), spec.line, speed, override * piece.swingSpeed));
+            findings.add(new Violation(Kind.FEED, axis, findings.time(), line, speed, override * piece.swingSpeed));
         } else if (excused > override * AxisJudge.ROUNDING) {
             boolean alongXyz = spec.linearFeed > 0;
             Axis axis = Vectors.largestAxis(trail.step, alongXyz ? 0 : 1e200);
             double speed = (alongXyz ? linear : rotary) / findings.period;
             double feed = override * spindleFactor(spec) * (alongXyz ? spec.linearFeed : spec.rotaryFeed);
-            findings.add(new Violation(Kind.FEED, axis, findings.time(), spec.line, speed, feed));
+            findings.add(new Violation(Kind.FEED, axis, findings.time(), line, speed, feed));
         }
     }
 

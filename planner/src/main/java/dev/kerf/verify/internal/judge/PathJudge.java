@@ -58,7 +58,7 @@ public final class PathJudge {
 
     private long nearest;
 
-    /** Whether the latest step lay on one straight cut, and for how many steps the bracket has held one piece alone. */
+    /** Whether the latest step lay on one straight cut, and for how many steps the bracket has held one piece of one move alone. */
     private boolean inCut;
 
     private int ticksOnPiece;
@@ -75,7 +75,7 @@ public final class PathJudge {
         stops = new StopJudge(machine, criteria, findings, trail);
         feed = new FeedJudge(path, trail, findings, criteria, machine);
         grooves = new GrooveJudge(machine, criteria, findings, trail);
-        events = new EventJudge(path.events, criteria, findings, trail);
+        events = new EventJudge(path.events, bracket, criteria, findings, trail);
         steady = new SteadyJudge(findings);
         reach = new ReachJudge(path, bracket, findings);
         dips = new DipJudge(criteria, findings, trail);
@@ -103,27 +103,29 @@ public final class PathJudge {
             nearest = bracket.rear;
             Piece piece = path.get(nearest);
             double distance = piece.spec.tip == null ? lostBy : distance(piece, trail.now);
-            deviation.offer(distance, findings.time(), piece.spec.line);
+            deviation.offer(distance, findings.time(), piece.spec.lineAt(trail.now));
             steady.interrupt();
         }
         MoveSpec spec = path.get(nearest).spec;
+        int line = spec.lineAt(trail.now);
         feed.accept(first, last, path.get(nearest));
         stops.accept(1);
         events.pass(1);
         if (given != null) {
-            events.accept(given, bracket.front());
+            events.accept(given);
         }
         reach.accept(trail.now, nearest);
         reversals.accept();
         inCut = betweenJunctions && spec.isStraightCut;
-        ticksOnPiece = found && first == bracket.front() ? Math.min(2, ticksOnPiece + 1) : 0;
+        ticksOnPiece = found && first == bracket.front() && !spec.isJoined() ? Math.min(2, ticksOnPiece + 1) : 0;
         if (inCut) {
-            dips.accept(spec);
+            dips.accept(spec, line);
         } else {
             dips.interrupt();
         }
         settle(bracket.rear);
-        return spec.line;
+        events.missWhatIsLeft();
+        return line;
     }
 
     /** Judges the spindle's angle at the latest sample, in revolutions. */
@@ -302,7 +304,7 @@ public final class PathJudge {
                 nearest = index;
             }
         }
-        int line = piece.spec.line;
+        int line = piece.spec.lineAt(point);
         deviation.offer(least, findings.time(), line);
         if (!allowed) {
             double limit = piece.spec.toleranceAt(point);
