@@ -19,7 +19,7 @@ public final class SourceLines {
     private static final int MOST_CHARS = 200;
 
     /** A count looks at the start of each block alone. */
-    private static final int BLOCK_BYTES = 1 << 18;
+    private static final int BLOCK_BYTES = 1 << 16;
 
     private static final int SAMPLE_BYTES = 1 << 11;
 
@@ -67,11 +67,10 @@ public final class SourceLines {
     /** Returns about how many lines a file has, from samples of it. The bytes of a line's end show in any encoding. */
     public static long estimateCount(Input file) throws IOException {
         try (InputStream content = file.open()) {
-            byte[] block = new byte[SAMPLE_BYTES];
+            byte[] block = new byte[BLOCK_BYTES];
             double lines = 1;
-            for (int sampled; (sampled = content.readNBytes(block, 0, block.length)) > 0; ) {
-                // Some streams would skip beyond their end.
-                long length = sampled + content.skip(Math.min(content.available(), BLOCK_BYTES - sampled));
+            for (int length; (length = content.readNBytes(block, 0, block.length)) > 0; ) {
+                int sampled = Math.min(length, SAMPLE_BYTES);
                 int feeds = 0;
                 int returns = 0;
                 for (int i = 0; i < sampled; i++) {
