@@ -97,6 +97,20 @@ class TipMotionTest {
     }
 
     @Test
+    void aLooseMachineToleranceLeavesATimedSwingItsRotaryOne() {
+        StringBuilder curve = new StringBuilder("G43.4 H0 / G64 P0.5 / G93");
+        for (int i = 1; i <= 20; i++) {
+            curve.append(String.format(
+                    Locale.ROOT, " / G1 F3000 X%.4f A%.4f C%.4f", i / 2.0, i / 2.0, 6 * Math.sin(i / 4.0)));
+        }
+        Machine tight =
+                TRUNNION.toBuilder().tolerance(0.01).rotaryTolerance(0.01).build();
+        Machine loose = tight.toBuilder().tolerance(0.5).build();
+        assertThat(Planned.of(loose, curve.toString()).seconds())
+                .isCloseTo(Planned.of(tight, curve.toString()).seconds(), within(0.002));
+    }
+
+    @Test
     void aToleranceFarTighterThanTheRotaryOneStillBlends() {
         Machine fine =
                 HEAD_HEAD.toBuilder().tolerance(0.003).rotaryTolerance(0.5).build();

@@ -263,8 +263,7 @@ public final class ChordSource {
     }
 
     private boolean repeats(Leg current, double[] point) {
-        double scale = Math.max(current.rotaryScale(), bounds.rotaryScale(current.tolerance()));
-        double apart = Chord.distance(vertex, point, Axis.COUNT) * Math.max(1, scale);
+        double apart = Chord.distance(vertex, point, Axis.COUNT) * Math.max(1, current.rotaryScale());
         if (apart > Leg.REPEAT_SHARE * current.tolerance()) {
             return false;
         }

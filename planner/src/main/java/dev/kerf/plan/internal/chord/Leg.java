@@ -17,7 +17,7 @@ import dev.kerf.path.TipChords;
  * @param move the same, or for a tip's move the line, arc or spline that the motors make, if they make one
  * @param programmedTolerance how far the tool may leave the move, mm; less where more would let a G93 swing lose its time
  * @param tolerance how far the motors may leave it, which for a tip's move may be less: see {@link TipTolerance}
- * @param rotaryScale the least mm that a degree must count for in that distance; zero unless the move is a tip's
+ * @param rotaryScale the least mm that a degree must count for in that distance
  * @param sag how far the move's chords may be from it, mm
  * @param askedFeed the speed of XYZ together that the program asks for, mm/s
  * @param totalFeed the most speed of all six axes together, counting a degree as a millimetre
@@ -57,14 +57,11 @@ public record Leg(
 
     public static Leg of(Move source, Machine machine) {
         boolean blends = source.mode().kind() == PathMode.Kind.BLEND;
-        double programmed = blends ? source.mode().toleranceOn(machine) : ON_PATH;
-        if (source instanceof TipMove tip && tip.swings() && tip.feed().kind() == Feed.Kind.TIME) {
-            programmed = TipTolerance.ofTimedSwing(tip, programmed, machine);
-        }
+        double programmed = TipTolerance.usable(source, machine);
         Move move = source instanceof TipMove tip ? tip.onMotors().orElse(tip) : source;
-        TipTolerance.Share share = source instanceof TipMove tip ? TipTolerance.least(tip, programmed, machine) : null;
-        double tolerance = share == null ? programmed : share.tolerance();
-        double scale = share == null ? 0 : share.rotaryScale();
+        TipTolerance.Share share = TipTolerance.least(source, programmed, machine);
+        double tolerance = share.tolerance();
+        double scale = share.rotaryScale();
         double far = blends ? FAR_SHARE * tolerance : tolerance;
         double sag =
                 move instanceof Line ? 0 : Math.min(Math.max(0.01 * tolerance, 2e-5), Math.min(MOST_SAG, 0.2 * far));

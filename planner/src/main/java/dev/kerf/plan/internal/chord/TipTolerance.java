@@ -1,5 +1,8 @@
 package dev.kerf.plan.internal.chord;
 
+import dev.kerf.gcode.Feed;
+import dev.kerf.gcode.Move;
+import dev.kerf.gcode.PathMode;
 import dev.kerf.gcode.TipMove;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Machine;
@@ -61,31 +64,48 @@ final class TipTolerance {
     }
 
     /** About the least that any chord of a move will get, which is what its cutting into chords must go by. */
-    static Share least(TipMove move, double tolerance, Machine machine) {
+    static Share least(Move source, double tolerance, Machine machine) {
+        if (!(source instanceof TipMove move)) {
+            return share(source, tolerance, 0, machine);
+        }
         List<Axis> axes = turningAxes(machine);
         double lever = 0;
         for (double fraction = 0; fraction <= 1; fraction += 0.5) {
             lever = Math.max(lever, lever(move.frame(), move.path().pointAt(fraction), axes));
         }
-        return share(tolerance, lever, machine);
+        return share(move, tolerance, lever, machine);
+    }
+
+    /** How far the tool may leave a move, mm. A G93 swing may give up some of what it asks. */
+    static double usable(Move move, Machine machine) {
+        double asked = asked(move, machine);
+        return move instanceof TipMove tip && tip.swings() && tip.feed().kind() == Feed.Kind.TIME
+                ? asked * timedShare(tip, askedScale(asked, machine))
+                : asked;
+    }
+
+    private static double asked(Move move, Machine machine) {
+        return move.mode().kind() == PathMode.Kind.BLEND ? move.mode().toleranceOn(machine) : Leg.ON_PATH;
+    }
+
+    private static double askedScale(double tolerance, Machine machine) {
+        return Math.max(tolerance, machine.tolerance()) / machine.rotaryTolerance();
     }
 
     /**
-     * The tolerance under which a G93 swing keeps its time. The feed caps the speed of all axes together, so what the slides save by
-     * a short cut lets the rotary axes hurry. Within t at either end, a way of x mm and r degrees shrinks by a share of
-     * 2 t √(x² + r²/s²) / (x² + r²). That is held to the share by which the move's two ends are in doubt anyway, which is
-     * twice the tolerance at each, over √(x² + s² r²). Up to an s of nearly 4, it takes nothing away.
+     * The share k of the slides' tolerance t under which a G93 swing keeps its time, while the angles keep all of theirs, t/s. The
+     * feed caps the speed of all axes together, so what the slides save by a short cut lets the rotary axes hurry. With that room at
+     * either end, a way of x mm and r degrees shrinks by a share of 2 t √(k²x² + r²/s²) / (x² + r²). That is held to the share by
+     * which the move's two ends are in doubt anyway, which is 2 t at each, over √(x² + s² r²). Up to an s of 3.7, k is 1.
      */
-    static double ofTimedSwing(TipMove move, double tolerance, Machine machine) {
+    private static double timedShare(TipMove move, double scale) {
         double[] start = move.start().toArray();
         double[] end = move.end().toArray();
         double slides = Chord.distance(start, end, Chord.LINEAR_AXES);
         double degrees = new Vector3(end[3] - start[3], end[4] - start[4], end[5] - start[5]).length();
-        double scale = Math.max(tolerance, machine.tolerance()) / machine.rotaryTolerance();
-        double share = 2
-                * (slides * slides + degrees * degrees)
-                / (Math.hypot(slides, degrees * scale) * Math.hypot(slides, degrees / scale));
-        return scale > 1 && share < 1 ? tolerance * share : tolerance;
+        double room = 2 * (slides * slides + degrees * degrees) / Math.hypot(slides, degrees * scale);
+        double share = Math.sqrt((room - degrees / scale) * (room + degrees / scale)) / slides;
+        return scale > 1 && share < 1 ? share : 1;
     }
 
     void add(Step step) {
@@ -144,7 +164,7 @@ final class TipTolerance {
                             lever(frame, frame.tip(Position.of(chord.start)), axes),
                             lever(frame, frame.tip(Position.of(chord.end)), axes));
             chord = chord.withLeg(
-                    bounds, chord.leg.with(share(chord.leg.programmedTolerance(), lever, bounds.machine)));
+                    bounds, chord.leg.with(share(move, chord.leg.programmedTolerance(), lever, bounds.machine)));
         }
         ready.add(chord);
     }
@@ -168,11 +188,12 @@ final class TipTolerance {
         return Math.sqrt(mean + Math.sqrt(variance * Math.max(0, count - 1)));
     }
 
-    private static Share share(double tolerance, double lever, Machine machine) {
+    private static Share share(Move move, double tolerance, double lever, Machine machine) {
+        double asked = asked(move, machine);
+        double scale = Math.max(lever, askedScale(asked, machine) * (tolerance / asked));
         if (lever == 0) {
-            return new Share(tolerance, 0);
+            return new Share(tolerance, scale);
         }
-        double scale = Math.max(lever, Math.max(tolerance, machine.tolerance()) / machine.rotaryTolerance());
         double firstOrder = tolerance / Math.hypot(1, lever / scale);
         // An error in the angles also turns J and the other errors, by at most twice its own size.
         return new Share(firstOrder / (1 + 2 * Math.toRadians(firstOrder / scale)), scale);

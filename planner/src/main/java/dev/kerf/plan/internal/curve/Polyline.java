@@ -148,13 +148,11 @@ public final class Polyline {
 
     /** The mm that a degree counts for. */
     private double rotaryScale() {
-        double loosest = bounds.machine.tolerance();
-        double tipScale = 0;
+        double scale = 0;
         for (Chord chord : chords) {
-            tipScale = Math.max(tipScale, chord.leg.rotaryScale());
-            loosest = Math.max(loosest, chord.leg.tolerance());
+            scale = Math.max(scale, chord.leg.rotaryScale());
         }
-        return Math.max(tipScale, bounds.rotaryScale(loosest));
+        return scale;
     }
 
     private static void widen(double[] extent, double[] origin, double[] point) {

@@ -46,7 +46,7 @@ final class Blend {
         if (!before.leg.hasFeedOf(after.leg)) {
             return null;
         }
-        double rotaryScale = bounds.rotaryScale(Math.max(before.leg.tolerance(), after.leg.tolerance()));
+        double rotaryScale = Math.max(before.leg.rotaryScale(), after.leg.rotaryScale());
         double[] change = new double[Axis.COUNT];
         double least = 0;
         double plain = 0;

@@ -38,7 +38,7 @@ public final class ContourRun implements Run {
         this.bounds = bounds;
         this.contour = contour;
         walk = new MoveWalk(chords);
-        placer = new EventPlacer(bounds, walk);
+        placer = new EventPlacer(walk);
         events = walk.events();
     }
 

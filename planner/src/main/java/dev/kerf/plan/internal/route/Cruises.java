@@ -71,10 +71,11 @@ public final class Cruises {
 
     private boolean beganAtRest;
 
-    /** By axis: its time for a corner under the tolerance that was last asked about. */
+    /** By axis: its time for a corner under the tolerance and scale that were last asked about. */
     private final double[] cornerSeconds = new double[Axis.COUNT];
 
     private double tolerance;
+    private double rotaryScale;
 
     /** {@code source} gives null only after its last step, which is a halt. */
     public Cruises(Bounds bounds, Supplier<@Nullable Step> source) {
@@ -190,10 +191,11 @@ public final class Cruises {
 
     /** The time for a corner of the slowest axis that moves along a line. */
     private double cornerSeconds(Chord line) {
-        if (line.leg.tolerance() != tolerance) {
+        if (line.leg.tolerance() != tolerance || line.leg.rotaryScale() != rotaryScale) {
             tolerance = line.leg.tolerance();
+            rotaryScale = line.leg.rotaryScale();
             for (int axis = 0; axis < Axis.COUNT; axis++) {
-                double scale = axis < Chord.LINEAR_AXES ? 1 : bounds.rotaryScale(tolerance);
+                double scale = axis < Chord.LINEAR_AXES ? 1 : rotaryScale;
                 cornerSeconds[axis] = bounds.cornerSeconds(axis, tolerance / scale);
             }
         }

@@ -1,7 +1,6 @@
 package dev.kerf.plan.internal.route;
 
 import dev.kerf.machine.Axis;
-import dev.kerf.plan.internal.chord.Bounds;
 import dev.kerf.plan.internal.chord.Chord;
 import dev.kerf.plan.internal.chord.MoveWalk;
 import dev.kerf.plan.internal.curve.Contour;
@@ -21,7 +20,6 @@ final class EventPlacer {
     /** The least share of a cell by which the search for a vertex goes on. */
     private static final double LEAST_STEP = 1e-3;
 
-    private final Bounds bounds;
     private final MoveWalk walk;
     private final double[] point = new double[Axis.COUNT];
     private double[] cubics = {};
@@ -38,8 +36,7 @@ final class EventPlacer {
     private double gradient;
     private double squaredSpeed;
 
-    EventPlacer(Bounds bounds, MoveWalk walk) {
-        this.bounds = bounds;
+    EventPlacer(MoveWalk walk) {
         this.walk = walk;
     }
 
@@ -53,8 +50,7 @@ final class EventPlacer {
             passed = start;
         }
         Chord chord = walk.chord();
-        double rotaryScale = bounds.rotaryScale(chord.leg.tolerance());
-        rotaryWeight = rotaryScale * rotaryScale;
+        rotaryWeight = chord.leg.rotaryScale() * chord.leg.rotaryScale();
         List<Chord> chords = walk.chords();
         for (int i = Chord.indexAt(chords, passedPlace); chords.get(i).endPlace < walk.place(); i++) {
             Chord earlier = chords.get(i);

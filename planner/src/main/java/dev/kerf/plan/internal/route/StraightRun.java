@@ -47,7 +47,7 @@ final class StraightRun implements Run {
             // The run-up and the run-out of a cruise have room to stop by themselves.
             return first.hasLegOf(last);
         }
-        double rotaryScale = bounds.rotaryScale(first.leg.tolerance());
+        double rotaryScale = first.leg.rotaryScale();
         double allowed = Math.min(MOST_ASTRAY, ASTRAY_SHARE * first.leg.tolerance() / Math.max(1, rotaryScale));
         for (Chord chord : chords.subList(1, chords.size())) {
             double share = (chord.startPlace - first.startPlace) / (last.endPlace - first.startPlace);
