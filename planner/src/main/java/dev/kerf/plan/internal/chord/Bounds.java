@@ -51,6 +51,11 @@ public final class Bounds {
         return Math.max(limit / 8, limit * (1 - 1e-8) - noise);
     }
 
+    /** The mm that a degree counts for in a distance, under a tolerance in mm. A move's own is {@link Leg#rotaryScale}. */
+    public static double rotaryScale(double tolerance, Machine machine) {
+        return Math.max(tolerance, machine.tolerance()) / machine.rotaryTolerance();
+    }
+
     /** The seconds that an S-curve takes between rest and {@code speed} on one axis. */
     public double rampSeconds(int axis, double speed) {
         double rise = acceleration[axis] / jerk[axis];

@@ -33,7 +33,7 @@ final class Junction {
         if (before.mode().kind() == PathMode.Kind.BLEND && after.mode().kind() == PathMode.Kind.BLEND) {
             return false;
         }
-        double rotaryScale = machine.tolerance() / machine.rotaryTolerance();
+        double rotaryScale = Bounds.rotaryScale(machine.tolerance(), machine);
         return after.mode().kind() == PathMode.Kind.EXACT_STOP
                 || !(angle(Heading.of(before, rotaryScale), Heading.of(after, rotaryScale)) <= EXACT_CORNER);
     }

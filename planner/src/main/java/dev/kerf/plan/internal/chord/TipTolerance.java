@@ -80,16 +80,12 @@ final class TipTolerance {
     static double usable(Move move, Machine machine) {
         double asked = asked(move, machine);
         return move instanceof TipMove tip && tip.swings() && tip.feed().kind() == Feed.Kind.TIME
-                ? asked * timedShare(tip, askedScale(asked, machine))
+                ? asked * timedShare(tip, Bounds.rotaryScale(asked, machine))
                 : asked;
     }
 
     private static double asked(Move move, Machine machine) {
         return move.mode().kind() == PathMode.Kind.BLEND ? move.mode().toleranceOn(machine) : Leg.ON_PATH;
-    }
-
-    private static double askedScale(double tolerance, Machine machine) {
-        return Math.max(tolerance, machine.tolerance()) / machine.rotaryTolerance();
     }
 
     /**
@@ -190,7 +186,7 @@ final class TipTolerance {
 
     private static Share share(Move move, double tolerance, double lever, Machine machine) {
         double asked = asked(move, machine);
-        double scale = Math.max(lever, askedScale(asked, machine) * (tolerance / asked));
+        double scale = Math.max(lever, Bounds.rotaryScale(asked, machine) * (tolerance / asked));
         if (lever == 0) {
             return new Share(tolerance, scale);
         }
