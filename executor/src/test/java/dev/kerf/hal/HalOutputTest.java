@@ -25,6 +25,8 @@ import dev.kerf.run.SessionListener;
 import dev.kerf.run.SessionState;
 import dev.kerf.run.Tick;
 import java.io.IOException;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,6 +36,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.api.parallel.ResourceAccessMode;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -43,6 +49,15 @@ import org.junit.jupiter.params.provider.CsvSource;
  */
 @Timeout(60)
 class HalOutputTest {
+    /** A test that mostly waits for the lead, and runs beside others of its kind, each on its own HAL. */
+    @Retention(RetentionPolicy.RUNTIME)
+    @Execution(ExecutionMode.CONCURRENT)
+    @ResourceLock(value = PROCESSORS, mode = ResourceAccessMode.READ)
+    private @interface SideBySide {}
+
+    /** A test that needs its threads to be on time takes this lock, and runs alone. */
+    private static final String PROCESSORS = "processors";
+
     private static final AxisLimits LIMITS = AxisLimits.of(100, 2000, 40_000);
 
     /** It starts at X2. Its home switch closes at X-1 and is given X-11, so homing shifts it by -10. */
@@ -96,6 +111,7 @@ class HalOutputTest {
     }
 
     @ParameterizedTest
+    @SideBySide
     @CsvSource(delimiter = '|', textBlock = """
             sets kerf-estop 1               | kerf-estop    | EMERGENCY_STOP  | emergency stop
             sets kerf-fault 1               | kerf-fault    | OUTPUT          | kerf-fault
@@ -126,6 +142,7 @@ class HalOutputTest {
     }
 
     @Test
+    @SideBySide
     void theLatchHoldsUntilAResetAndAResetNeedsTheStopReleased() throws Exception {
         try (RealHal hal = load();
                 HalOutput output = hal.open(MACHINE)) {
@@ -152,6 +169,7 @@ class HalOutputTest {
     }
 
     @Test
+    @SideBySide
     void afterAResetAnAxisMayLeaveItsLimitSwitch() throws Exception {
         try (RealHal hal = load();
                 HalOutput output = hal.open(MACHINE);
@@ -168,6 +186,7 @@ class HalOutputTest {
     }
 
     @Test
+    @ResourceLock(PROCESSORS)
     void aHoldReachesRestWithinTheLeadAndAQuarterSecond() throws Exception {
         try (RealHal hal = load("f kerf-x-cmd", "b kerf-din0");
                 HalOutput output = hal.open(MACHINE);
@@ -190,6 +209,7 @@ class HalOutputTest {
     }
 
     @Test
+    @SideBySide
     void itHomesOnASwitchThatIsALimitTooAndProbesAndTheNextSessionStartsThere() throws Exception {
         try (RealHal hal = load()) {
             try (HalOutput output = hal.open(MACHINE);
@@ -214,6 +234,7 @@ class HalOutputTest {
     }
 
     @Test
+    @SideBySide
     void outputsAndInputsHaveTheirSignalsAndWhatHalLacksIsRefused() throws Exception {
         List<String> on = List.of("kerf-ccw", "kerf-flood", "kerf-dout7");
         try (RealHal hal = load();
@@ -243,6 +264,7 @@ class HalOutputTest {
     }
 
     @Test
+    @ResourceLock(PROCESSORS)
     void theDrivesAreOffFromTheFirstTick() throws Exception {
         try (RealHal hal = new RealHal(folder, HalFile.simulated(STEPPERS))) {
             assertThat(hal.is("kerf-enable")).isFalse();
@@ -251,6 +273,7 @@ class HalOutputTest {
     }
 
     @Test
+    @SideBySide
     void aHalThatDoesNotFitIsNamedBeforeAnyMotion() throws Exception {
         try (RealHal hal = load()) {
             assertRefused(hal, MACHINE.toBuilder().period(0.002).build(), "is 1 ms, and the machine's is 2 ms");
@@ -276,6 +299,7 @@ class HalOutputTest {
     }
 
     @Test
+    @SideBySide
     void aPidWithTheTunedGainsFollowsItsMass() throws Exception {
         try (RealHal hal = load();
                 HalOutput output = hal.open(MACHINE)) {
@@ -308,6 +332,7 @@ class HalOutputTest {
 
     /** LinuxCNC's own stand-in has the pins of the port's driver, which cannot be loaded without a port. */
     @Test
+    @ResourceLock(PROCESSORS)
     void theParallelPortsPinsCarryTheStepsAndTheSpindleAndStopTheMachine() throws Exception {
         String file = HalFile.parallelPort(STEPPERS, "0x378")
                 .replace("hal_parport cfg=\"0x378 out\"", "sim_parport names=parport.0");
