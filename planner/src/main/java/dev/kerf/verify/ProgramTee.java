@@ -7,18 +7,31 @@ import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets a planner and a checker read one program, which is interpreted once. Only the instructions that one has read and
- * the other has not are held. The two may be on different threads. If reading fails, both get the same exception.
+ * Lets a planner and a checker read one program, which is interpreted once. An instruction is held only until both have
+ * taken it. The two may be on different threads. If reading fails, both get the same exception.
  */
 public final class ProgramTee {
     private final Iterator<? extends Instruction> source;
+    private final int batch;
     private final Branch planner = new Branch();
     private final Branch checker = new Branch();
     private @Nullable RuntimeException failure;
 
     /** Shares a program that nobody else reads. */
     public ProgramTee(Iterator<? extends Instruction> program) {
+        this(program, 1);
+    }
+
+    /**
+     * Shares such a program, and reads up to {@code batch} instructions at a time. That is quicker for a file, but keeps
+     * both readers waiting for text that has yet to arrive. A failure still comes after all that was read before it.
+     */
+    public ProgramTee(Iterator<? extends Instruction> program, int batch) {
+        if (batch < 1) {
+            throw new IllegalArgumentException("a batch needs at least one instruction, not " + batch);
+        }
         source = program;
+        this.batch = batch;
     }
 
     /** Returns the planner's view of the program. */
@@ -31,7 +44,7 @@ public final class ProgramTee {
         return checker;
     }
 
-    /** Hands a branch all that the other has read before it, or else one more instruction, if there is one. */
+    /** Hands a branch all that the other has read before it, or else one more batch, if there is any. */
     private synchronized void fill(Branch branch) {
         if (!branch.behind.isEmpty()) {
             ArrayDeque<Instruction> empty = branch.own;
@@ -39,18 +52,23 @@ public final class ProgramTee {
             branch.behind = empty;
             return;
         }
-        if (failure != null) {
+        if (failure == null) {
+            readBatch(branch.own, (branch == planner ? checker : planner).behind);
+        }
+        if (failure != null && branch.own.isEmpty()) {
             throw failure;
         }
+    }
+
+    private void readBatch(ArrayDeque<Instruction> own, ArrayDeque<Instruction> other) {
         try {
-            if (source.hasNext()) {
+            while (own.size() < batch && source.hasNext()) {
                 Instruction instruction = source.next();
-                branch.own.add(instruction);
-                (branch == planner ? checker : planner).behind.add(instruction);
+                own.add(instruction);
+                other.add(instruction);
             }
         } catch (RuntimeException e) {
             failure = e;
-            throw e;
         }
     }
 

@@ -46,6 +46,9 @@ record ProgramSource(
         implements Source {
     private static final int MOVES_BETWEEN_UPDATES = 1 << 16;
 
+    /** Instructions that are read from a file at a time. A pipe's are passed on as they come. */
+    private static final int FILE_BATCH = 512;
+
     /** Passes on those warnings of each reading that no earlier one has given. */
     static final class FreshWarnings {
         private final Consumer<Diagnostic> target;
@@ -156,7 +159,7 @@ record ProgramSource(
 
         Pass(Program program) {
             this.program = program;
-            ProgramTee tee = new ProgramTee(counted != null ? program : this);
+            ProgramTee tee = new ProgramTee(counted != null ? program : this, input.isRereadable() ? FILE_BATCH : 1);
             checker = TrajectoryChecker.of(machine, reached.counting(tee.forChecker()), Rules.planned());
             trajectory = Planner.plan(machine, tee.forPlanner(), threads);
         }
