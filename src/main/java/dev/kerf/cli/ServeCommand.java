@@ -21,7 +21,7 @@ import dev.kerf.report.internal.render.JsonReport;
 import dev.kerf.report.internal.render.TimingReport;
 import dev.kerf.run.Session;
 import dev.kerf.run.SessionTiming;
-import dev.kerf.verify.Violation;
+import dev.kerf.verify.Verdict.Violation;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.kerf.run;
 
 import dev.kerf.machine.Axis;
-import dev.kerf.verify.Peak;
 import dev.kerf.verify.Verdict;
+import dev.kerf.verify.Verdict.Peak;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;

@@ -6,7 +6,7 @@ import dev.kerf.drive.SimulatedSpindle;
 import dev.kerf.machine.Spindle;
 import dev.kerf.machine.internal.Digits;
 import dev.kerf.plan.Setpoint;
-import dev.kerf.plan.Wait;
+import dev.kerf.plan.Setpoint.Wait;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -13,7 +13,7 @@ import dev.kerf.gcode.Event;
 import dev.kerf.gcode.Program;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Spindle;
-import dev.kerf.plan.Wait;
+import dev.kerf.plan.Setpoint.Wait;
 import dev.kerf.run.SpindleLog.Row;
 import java.util.List;
 import java.util.Set;

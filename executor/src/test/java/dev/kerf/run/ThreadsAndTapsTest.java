@@ -17,7 +17,7 @@ import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.RefusedException;
 import dev.kerf.machine.Spindle;
-import dev.kerf.plan.Wait;
+import dev.kerf.plan.Setpoint.Wait;
 import dev.kerf.run.SpindleLog.Row;
 import java.util.List;
 import java.util.Random;

@@ -1,8 +1,8 @@
 package dev.kerf.gcode;
 
 import dev.kerf.machine.Axis;
+import dev.kerf.machine.Kinematics.TipFrame;
 import dev.kerf.machine.Position;
-import dev.kerf.machine.TipFrame;
 import dev.kerf.machine.Vector3;
 import java.util.ArrayList;
 import java.util.List;

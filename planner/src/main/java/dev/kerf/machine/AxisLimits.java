@@ -1,5 +1,6 @@
 package dev.kerf.machine;
 
+import dev.kerf.machine.internal.Require;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -15,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 public record AxisLimits(double velocity, double acceleration, double jerk, double min, double max) {
     /** Refuses limits that are not positive and finite, and travel that is empty. */
     public AxisLimits {
-        Machine.requirePositive("the velocity limit", velocity);
-        Machine.requirePositive("the acceleration limit", acceleration);
-        Machine.requirePositive("the jerk limit", jerk);
+        Require.positive("the velocity limit", velocity);
+        Require.positive("the acceleration limit", acceleration);
+        Require.positive("the jerk limit", jerk);
         if (!(min <= max)) {
             throw new IllegalArgumentException("travel must run from low to high, not from " + min + " to " + max);
         }

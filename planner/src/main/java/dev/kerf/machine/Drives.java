@@ -1,5 +1,6 @@
 package dev.kerf.machine;
 
+import dev.kerf.machine.internal.Require;
 import java.util.List;
 import java.util.Map;
 
@@ -49,7 +50,7 @@ public record Drives(Map<Axis, StepTiming> stepTiming, double minSpindleSpeed, L
         stepTiming = Map.copyOf(stepTiming);
         speedMap = List.copyOf(speedMap);
         if (minSpindleSpeed != 0) {
-            Machine.requirePositive("the least spindle speed", minSpindleSpeed);
+            Require.positive("the least spindle speed", minSpindleSpeed);
         }
         for (int i = 1; i < speedMap.size(); i++) {
             if (speedMap.get(i).speed() < speedMap.get(i - 1).speed()) {

@@ -1,5 +1,6 @@
 package dev.kerf.machine;
 
+import dev.kerf.machine.internal.Require;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -33,12 +34,12 @@ public record Equipment(
     public Equipment {
         homing = Map.copyOf(homing);
         steps = Map.copyOf(steps);
-        steps.forEach((axis, count) -> Machine.requirePositive("the number of " + axis + "'s steps", Math.abs(count)));
+        steps.forEach((axis, count) -> Require.positive("the number of " + axis + "'s steps", Math.abs(count)));
         if (!(maxSpindleSpeed > 0)) {
             throw new IllegalArgumentException("the top spindle speed must be positive, not " + maxSpindleSpeed);
         }
         if (toolChangeSeconds != 0) {
-            Machine.requirePositive("the time of a tool change", toolChangeSeconds);
+            Require.positive("the time of a tool change", toolChangeSeconds);
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.kerf.machine;
 
+import dev.kerf.machine.internal.Require;
+
 /**
  * How an axis finds its home switch: it seeks the switch, backs off, comes at it again slowly, and parks. Lengths are in
  * mm or degrees, and speeds in those a second.
@@ -24,10 +26,10 @@ public record Homing(
         double parkSpeed) {
     /** Refuses a speed or a back-off of zero, and any number that is not finite. */
     public Homing {
-        Machine.requirePositive("the speed of the seek", Math.abs(seek));
-        Machine.requirePositive("the speed of the latch", latch);
-        Machine.requirePositive("the back-off", backOff);
-        Machine.requirePositive("the speed of the move to the park", parkSpeed);
+        Require.positive("the speed of the seek", Math.abs(seek));
+        Require.positive("the speed of the latch", latch);
+        Require.positive("the back-off", backOff);
+        Require.positive("the speed of the move to the park", parkSpeed);
         if (!Double.isFinite(switchAt + park)) {
             throw new IllegalArgumentException("a switch and a park must be finite, not " + switchAt + " and " + park);
         }

@@ -1,5 +1,7 @@
 package dev.kerf.machine;
 
+import dev.kerf.machine.Axis.Wrap;
+import dev.kerf.machine.internal.Require;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -209,13 +211,6 @@ public final class Machine {
                 + limits;
     }
 
-    static double requirePositive(String what, double value) {
-        if (!(value > 0 && Double.isFinite(value))) {
-            throw new IllegalArgumentException(what + " must be positive and finite, not " + value);
-        }
-        return value;
-    }
-
     /** Collects a machine's settings. */
     public static final class Builder {
         private final EnumMap<Axis, AxisLimits> limits = new EnumMap<>(Axis.class);
@@ -242,25 +237,25 @@ public final class Machine {
 
         /** Sets the time between ticks, in seconds. */
         public Builder period(double seconds) {
-            period = requirePositive("the period", seconds);
+            period = Require.positive("the period", seconds);
             return this;
         }
 
         /** Sets the path tolerance, in mm. */
         public Builder tolerance(double mm) {
-            tolerance = requirePositive("the tolerance", mm);
+            tolerance = Require.positive("the tolerance", mm);
             return this;
         }
 
         /** Sets the tolerance of the rotary axes, in degrees. */
         public Builder rotaryTolerance(double degrees) {
-            rotaryTolerance = requirePositive("the rotary tolerance", degrees);
+            rotaryTolerance = Require.positive("the rotary tolerance", degrees);
             return this;
         }
 
         /** Caps the speed of X, Y and Z together in a program's moves, rapids included, in mm/s. */
         public Builder pathVelocity(double mmPerSecond) {
-            pathVelocity = requirePositive("the path's velocity", mmPerSecond);
+            pathVelocity = Require.positive("the path's velocity", mmPerSecond);
             return this;
         }
 

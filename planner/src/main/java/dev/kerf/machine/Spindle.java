@@ -1,5 +1,7 @@
 package dev.kerf.machine;
 
+import dev.kerf.machine.internal.Require;
+
 /**
  * A spindle and its drive. A machine that has none has an ideal spindle, which reaches any speed at once.
  *
@@ -33,9 +35,9 @@ public record Spindle(
 
     /** Refuses sizes that are not positive, and a drive that cannot reach its top speed. */
     public Spindle {
-        Machine.requirePositive("the spindle's top speed", maxSpeed);
-        Machine.requirePositive("the spindle's inertia", inertia);
-        Machine.requirePositive("the spindle's torque", maxTorque);
+        Require.positive("the spindle's top speed", maxSpeed);
+        Require.positive("the spindle's inertia", inertia);
+        Require.positive("the spindle's torque", maxTorque);
         double least = Math.min(Math.min(friction, viscousFriction), Math.min(torqueLag, encoderCounts));
         if (!(maxPower > 0 && least >= 0 && Double.isFinite(torqueLag))) {
             throw new IllegalArgumentException(

@@ -4,9 +4,9 @@ import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
+import dev.kerf.machine.internal.Require;
 import dev.kerf.profile.internal.OnlineAxes;
 import dev.kerf.profile.internal.OnlineAxis;
-import dev.kerf.profile.internal.Require;
 import java.util.List;
 
 /**

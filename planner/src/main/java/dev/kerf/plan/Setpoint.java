@@ -183,4 +183,23 @@ public final class Setpoint {
         setSpindle(other.spindleAngle, other.spindleSpeed, other.spindlePositioned);
         setActivity(other.waitsFor, other.threadPass);
     }
+
+    /** What the axes stand and wait for, other than the end of a dwell. */
+    public enum Wait {
+        NONE,
+        /** For the spindle to reach its speed, to stop, or to come round to an angle. */
+        SPINDLE,
+        TOOL_CHANGE
+    }
+
+    /**
+     * One pass of a thread. The axes cannot jump to its speed, so the pitch is not true at its ends. Lengths are in mm along the path.
+     *
+     * @param line the source line of its longest move
+     * @param pitch that move's
+     * @param length of the whole pass
+     * @param runIn from its start to where the tool is in the groove
+     * @param runOut from where the tool leaves the groove to its end
+     */
+    public record ThreadPass(int line, double pitch, double length, double runIn, double runOut) {}
 }

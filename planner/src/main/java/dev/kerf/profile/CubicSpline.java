@@ -1,6 +1,6 @@
 package dev.kerf.profile;
 
-import dev.kerf.profile.internal.Require;
+import dev.kerf.machine.internal.Require;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,6 @@
 package dev.kerf.profile;
 
-import dev.kerf.profile.internal.Require;
+import dev.kerf.machine.internal.Require;
 
 /**
  * A move from rest to rest whose acceleration is one period of a sine. Over a distance D in a time T it peaks at a

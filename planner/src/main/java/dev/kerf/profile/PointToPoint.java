@@ -4,7 +4,7 @@ import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
-import dev.kerf.profile.internal.Require;
+import dev.kerf.machine.internal.Require;
 
 /**
  * The shortest straight move of several axes from rest to rest. All follow one S-curve, each scaled to its own

@@ -1,7 +1,7 @@
 package dev.kerf.profile;
 
+import dev.kerf.machine.internal.Require;
 import dev.kerf.profile.internal.Phases;
-import dev.kerf.profile.internal.Require;
 import dev.kerf.profile.internal.SCurveSolver;
 
 /**

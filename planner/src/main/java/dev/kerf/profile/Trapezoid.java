@@ -1,6 +1,6 @@
 package dev.kerf.profile;
 
-import dev.kerf.profile.internal.Require;
+import dev.kerf.machine.internal.Require;
 
 /**
  * The shortest move from rest to rest with no jerk limit: accelerate, cruise, brake. Its acceleration steps, so it is

@@ -2,12 +2,15 @@ package dev.kerf.verify;
 
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Position;
+import dev.kerf.machine.internal.Digits;
 import dev.kerf.verify.internal.Findings;
 import dev.kerf.verify.internal.judge.AxisJudge;
 import dev.kerf.verify.internal.judge.PathPeaks;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What a {@link TrajectoryChecker} found. Immutable. */
 public final class Verdict {
@@ -155,5 +158,116 @@ public final class Verdict {
         }
         return violations.stream().limit(10).map(Violation::toString).collect(Collectors.joining("\n"))
                 + (violationCount > 10 ? "\nand " + (violationCount - 10) + " more" : "");
+    }
+
+    /**
+     * The largest size that a quantity reached, and where.
+     *
+     * @param value in the quantity's own unit; never negative
+     * @param time seconds since the first tick
+     * @param line the source line, or 0 if none is known
+     */
+    public record Peak(double value, double time, int line) {}
+
+    /**
+     * A broken guarantee. Neighbouring ticks that break the same one make one violation, told by its worst tick.
+     *
+     * @param kind the guarantee
+     * @param axis the axis at fault, or for a distance or a feed the one with the largest share; null if there is none
+     * @param time seconds since the first tick
+     * @param line the source line, or 0 if none is known
+     * @param value what was measured, in {@link #unit()}
+     * @param limit what was allowed, in {@link #unit()}
+     */
+    public record Violation(Kind kind, @Nullable Axis axis, double time, int line, double value, double limit) {
+        /** The guarantees. */
+        public enum Kind {
+            /** An axis's first difference passes its limit or, with no axis, the path's passes the machine's cap. */
+            VELOCITY("velocity", "/s"),
+            /** An axis's second difference passes its limit. */
+            ACCELERATION("acceleration", "/s^2"),
+            /** An axis's third difference passes its limit. */
+            JERK("jerk", "/s^3"),
+            /** An axis is outside its travel. */
+            TRAVEL("position outside the travel", ""),
+            /** The speed passes the programmed feed. */
+            FEED("speed over the feed", "/s"),
+            /** A G93 move takes less than its time. */
+            MOVE_TIME("G93 move too short", ""),
+            /** A sample is further than the tolerance from the part of the path that is due. */
+            PATH("distance from the path", ""),
+            /** The tool does not pass within the tolerance of a point of the path, in its turn. */
+            MISSED_POINT("point of the path missed by", ""),
+            /** A sample 0.1 s or more from any junction is further than a tenth of the tolerance from its line or arc. */
+            STEADY_PATH("distance from the path between junctions", ""),
+            /** An axis that the program never moves, or that the machine lacks, moves. */
+            UNMOVED_AXIS("moves unasked by", ""),
+            /** The machine does not stop where it must, or no sample falls on a G61 corner. */
+            STOP("no stop: least speed", "/s"),
+            /** A dwell is too short. */
+            DWELL("dwell too short", ""),
+            /** The first sample is not where the machine starts. */
+            START_POINT("start point missed by", ""),
+            /** The last sample is not the program's last point. */
+            END_POINT("end point missed by", ""),
+            /** An axis leaves the range that it has on the path within 0.15 s of feed on either side of the tool. */
+            OVERSHOOT("overshoot", ""),
+            /** Beside a line or arc that is no facet of a curve, the tool leaves the convex hull of that part of the path. */
+            SWING("swing outside the path", ""),
+            /** Along a straight cut, the speed falls by more than 2% and rises again. The limit is the least speed allowed. */
+            DIP("speed dips to", "/s"),
+            /** No sample reaches a point at which the path doubles back. */
+            REVERSAL("reversal short of its point by", ""),
+            /** An event of the program does not come in its place. The value is 1, and the limit 0. */
+            MISSED_EVENT("event missing from its place", ""),
+            /** An event comes that is not due: it is added, out of order or misplaced. The value is 1, and the limit 0. */
+            STRAY_EVENT("event out of its place or order", ""),
+            /** Along a thread or a tap, the tool drifts against the spindle's angle. Like the next, this needs that angle. */
+            PITCH("pitch off by", ""),
+            /** A pass of a thread or a tap does not lie in the groove that its start gives it. */
+            PHASE("groove missed by", "");
+
+            private final String words;
+            private final String per;
+
+            Kind(String words, String per) {
+                this.words = words;
+                this.per = per;
+            }
+        }
+
+        /** Returns the unit of the value and the limit, such as "mm/s^3". Distances from the path are always in mm. */
+        public String unit() {
+            return switch (kind) {
+                case MOVE_TIME, DWELL -> "s";
+                case PATH, MISSED_POINT, STEADY_PATH, SWING, REVERSAL, PITCH, PHASE -> "mm";
+                case MISSED_EVENT, STRAY_EVENT -> "events";
+                default -> (axis == null ? "mm" : axis.unit()) + kind.per;
+            };
+        }
+
+        /** Returns one line for a report, such as {@code 1.204 s, line 7: X jerk 52000 mm/s^3 (limit 40000)}. */
+        @Override
+        public String toString() {
+            String place = Digits.significant(time, 10) + " s" + (line > 0 ? ", line " + line : "");
+            if (kind == Kind.MISSED_EVENT || kind == Kind.STRAY_EVENT) {
+                return place + ": " + kind.words;
+            }
+            int digits = 5;
+            while (digits < 17 && Digits.significant(value, digits).equals(Digits.significant(limit, digits))) {
+                digits++;
+            }
+            boolean inSeconds = kind == Kind.MOVE_TIME || kind == Kind.DWELL;
+            return String.format(
+                    Locale.ROOT,
+                    "%s: %s%s %s %s (%s %s)",
+                    place,
+                    axis == null ? "" : axis + " ",
+                    kind.words,
+                    Digits.significant(value, digits),
+                    unit(),
+                    inSeconds ? "programmed" : "limit",
+                    Digits.significant(limit, digits));
+        }
     }
 }

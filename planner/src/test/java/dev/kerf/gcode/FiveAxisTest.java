@@ -8,12 +8,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.kerf.machine.Axis;
+import dev.kerf.machine.Axis.Wrap;
 import dev.kerf.machine.FiveAxisMachines;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
 import dev.kerf.machine.RefusedException;
 import dev.kerf.machine.Vector3;
-import dev.kerf.machine.Wrap;
 import dev.kerf.plan.internal.path.Travel;
 import java.util.ArrayList;
 import java.util.List;

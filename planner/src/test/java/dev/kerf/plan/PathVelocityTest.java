@@ -7,7 +7,7 @@ import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
 import dev.kerf.verify.Rules;
 import dev.kerf.verify.TrajectoryChecker;
-import dev.kerf.verify.Violation;
+import dev.kerf.verify.Verdict.Violation;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kerf.gcode.Dwell;
 import dev.kerf.gcode.Event;
-import dev.kerf.verify.Violation.Kind;
+import dev.kerf.verify.Verdict.Violation;
+import dev.kerf.verify.Verdict.Violation.Kind;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

@@ -8,7 +8,7 @@ import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
-import dev.kerf.verify.Violation.Kind;
+import dev.kerf.verify.Verdict.Violation.Kind;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

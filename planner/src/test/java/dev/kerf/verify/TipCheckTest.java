@@ -14,7 +14,7 @@ import dev.kerf.machine.Position;
 import dev.kerf.machine.Rotation;
 import dev.kerf.machine.Vector3;
 import dev.kerf.plan.Planned;
-import dev.kerf.verify.Violation.Kind;
+import dev.kerf.verify.Verdict.Violation.Kind;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;

@@ -6,7 +6,7 @@ import dev.kerf.machine.Diagnostic;
 import dev.kerf.report.Job;
 import dev.kerf.report.Summary;
 import dev.kerf.report.internal.SourceLines;
-import dev.kerf.verify.Violation;
+import dev.kerf.verify.Verdict.Violation;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -11,7 +11,7 @@ import dev.kerf.machine.Machine;
 import dev.kerf.plan.Planner;
 import dev.kerf.plan.internal.path.Flattener;
 import dev.kerf.verify.Verdict;
-import dev.kerf.verify.Violation.Kind;
+import dev.kerf.verify.Verdict.Violation.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

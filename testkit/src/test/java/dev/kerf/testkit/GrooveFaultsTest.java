@@ -13,7 +13,7 @@ import dev.kerf.plan.Setpoint;
 import dev.kerf.plan.Trajectory;
 import dev.kerf.verify.Rules;
 import dev.kerf.verify.Verdict;
-import dev.kerf.verify.Violation.Kind;
+import dev.kerf.verify.Verdict.Violation.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

@@ -11,7 +11,7 @@ import dev.kerf.plan.Setpoint;
 import dev.kerf.plan.Trajectory;
 import dev.kerf.verify.Rules;
 import dev.kerf.verify.Verdict;
-import dev.kerf.verify.Violation;
+import dev.kerf.verify.Verdict.Violation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

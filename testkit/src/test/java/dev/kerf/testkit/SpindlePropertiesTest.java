@@ -18,7 +18,7 @@ import dev.kerf.run.Tick;
 import dev.kerf.verify.Rules;
 import dev.kerf.verify.TrajectoryChecker;
 import dev.kerf.verify.Verdict;
-import dev.kerf.verify.Violation;
+import dev.kerf.verify.Verdict.Violation;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;

@@ -8,7 +8,7 @@ import dev.kerf.grbl.internal.protocol.WarmUp;
 import dev.kerf.grbl.internal.wire.Connection;
 import dev.kerf.run.Session;
 import dev.kerf.run.SessionListener;
-import dev.kerf.verify.Violation;
+import dev.kerf.verify.Verdict.Violation;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;

@@ -1,6 +1,6 @@
 package dev.kerf.report;
 
-import dev.kerf.plan.ThreadPass;
+import dev.kerf.plan.Setpoint.ThreadPass;
 import java.util.List;
 
 /**

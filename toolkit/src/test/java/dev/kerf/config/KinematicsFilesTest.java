@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kerf.gcode.Interpreter;
 import dev.kerf.machine.Axis;
+import dev.kerf.machine.Axis.Wrap;
 import dev.kerf.machine.Diagnostic;
 import dev.kerf.machine.Kinematics;
 import dev.kerf.machine.Rotation;
 import dev.kerf.machine.Vector3;
-import dev.kerf.machine.Wrap;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

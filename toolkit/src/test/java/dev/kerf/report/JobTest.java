@@ -11,7 +11,7 @@ import dev.kerf.machine.Axis;
 import dev.kerf.machine.Diagnostic;
 import dev.kerf.machine.RefusedException;
 import dev.kerf.run.Execution;
-import dev.kerf.verify.Peak;
+import dev.kerf.verify.Verdict.Peak;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

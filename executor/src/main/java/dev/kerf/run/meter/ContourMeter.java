@@ -3,8 +3,8 @@ package dev.kerf.run.meter;
 import dev.kerf.machine.Axis;
 import dev.kerf.plan.Setpoint;
 import dev.kerf.run.Tick;
-import dev.kerf.verify.Peak;
 import dev.kerf.verify.TrajectoryChecker;
+import dev.kerf.verify.Verdict.Peak;
 import dev.kerf.verify.internal.Criteria;
 import dev.kerf.verify.internal.Highest;
 

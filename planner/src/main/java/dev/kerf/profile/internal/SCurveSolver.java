@@ -1,5 +1,7 @@
 package dev.kerf.profile.internal;
 
+import dev.kerf.machine.internal.Require;
+
 /**
  * Finds S-curves: a ramp to a cruise speed, a cruise, and a ramp to the end speed.
  *

@@ -1,6 +1,6 @@
 package dev.kerf.verify.internal;
 
-import dev.kerf.verify.Violation.Kind;
+import dev.kerf.verify.Verdict.Violation.Kind;
 import java.util.Set;
 
 /**

@@ -1,8 +1,8 @@
 package dev.kerf.verify.internal;
 
 import dev.kerf.machine.Axis;
-import dev.kerf.verify.Violation;
-import dev.kerf.verify.Violation.Kind;
+import dev.kerf.verify.Verdict.Violation;
+import dev.kerf.verify.Verdict.Violation.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** The clock that the judges share, and the violations that they find. */

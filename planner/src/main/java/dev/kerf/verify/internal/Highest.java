@@ -1,6 +1,6 @@
 package dev.kerf.verify.internal;
 
-import dev.kerf.verify.Peak;
+import dev.kerf.verify.Verdict.Peak;
 
 /** A running maximum, and the time and the source line at which it was first reached. It starts at zero. */
 public final class Highest {

@@ -1,8 +1,8 @@
 package dev.kerf.verify.internal;
 
 import dev.kerf.machine.Axis;
-import dev.kerf.verify.Violation;
-import dev.kerf.verify.Violation.Kind;
+import dev.kerf.verify.Verdict.Violation;
+import dev.kerf.verify.Verdict.Violation.Kind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -23,8 +23,8 @@ import dev.kerf.gcode.internal.text.BlockError;
 import dev.kerf.gcode.internal.text.Cursor;
 import dev.kerf.gcode.internal.text.Limits;
 import dev.kerf.gcode.internal.text.SourceLine;
+import dev.kerf.machine.Kinematics.TipFrame;
 import dev.kerf.machine.Position;
-import dev.kerf.machine.TipFrame;
 import java.util.List;
 import java.util.Map;
 

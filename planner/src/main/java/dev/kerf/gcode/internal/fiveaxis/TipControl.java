@@ -9,8 +9,8 @@ import dev.kerf.gcode.internal.syntax.Block;
 import dev.kerf.gcode.internal.syntax.Code;
 import dev.kerf.gcode.internal.text.BlockError;
 import dev.kerf.gcode.internal.text.Numbers;
+import dev.kerf.machine.Kinematics.TipFrame;
 import dev.kerf.machine.Position;
-import dev.kerf.machine.TipFrame;
 import dev.kerf.machine.Vector3;
 import java.util.Iterator;
 

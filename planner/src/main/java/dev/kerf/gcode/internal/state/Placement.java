@@ -3,9 +3,9 @@ package dev.kerf.gcode.internal.state;
 import dev.kerf.gcode.Event;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
+import dev.kerf.machine.Kinematics.TipFrame;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
-import dev.kerf.machine.TipFrame;
 import dev.kerf.machine.Vector3;
 import org.jspecify.annotations.Nullable;
 

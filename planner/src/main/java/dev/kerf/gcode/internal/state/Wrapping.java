@@ -5,9 +5,9 @@ import dev.kerf.gcode.internal.syntax.Block;
 import dev.kerf.gcode.internal.syntax.Code;
 import dev.kerf.gcode.internal.text.Numbers;
 import dev.kerf.machine.Axis;
+import dev.kerf.machine.Axis.Wrap;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
-import dev.kerf.machine.Wrap;
 
 /** Which of the angles that differ by whole turns an axis that wraps goes to. */
 public final class Wrapping {

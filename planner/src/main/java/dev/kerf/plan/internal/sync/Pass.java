@@ -10,7 +10,7 @@ import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
 import dev.kerf.machine.RefusedException;
 import dev.kerf.machine.internal.Digits;
-import dev.kerf.plan.ThreadPass;
+import dev.kerf.plan.Setpoint.ThreadPass;
 import dev.kerf.plan.internal.span.MotionState;
 import java.util.ArrayList;
 import java.util.Arrays;

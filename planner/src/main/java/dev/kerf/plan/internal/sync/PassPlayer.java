@@ -4,7 +4,7 @@ import dev.kerf.gcode.Event;
 import dev.kerf.gcode.Move;
 import dev.kerf.plan.Limit;
 import dev.kerf.plan.Setpoint;
-import dev.kerf.plan.Wait;
+import dev.kerf.plan.Setpoint.Wait;
 import dev.kerf.plan.internal.span.MotionState;
 import java.util.ArrayList;
 import java.util.List;

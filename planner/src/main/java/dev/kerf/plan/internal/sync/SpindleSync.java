@@ -3,7 +3,7 @@ package dev.kerf.plan.internal.sync;
 import dev.kerf.gcode.Move;
 import dev.kerf.machine.Axis;
 import dev.kerf.plan.Setpoint;
-import dev.kerf.plan.Wait;
+import dev.kerf.plan.Setpoint.Wait;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

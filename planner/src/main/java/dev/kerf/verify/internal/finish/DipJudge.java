@@ -1,7 +1,7 @@
 package dev.kerf.verify.internal.finish;
 
-import dev.kerf.verify.Violation;
-import dev.kerf.verify.Violation.Kind;
+import dev.kerf.verify.Verdict.Violation;
+import dev.kerf.verify.Verdict.Violation.Kind;
 import dev.kerf.verify.internal.Criteria;
 import dev.kerf.verify.internal.Findings;
 import dev.kerf.verify.internal.Highest;

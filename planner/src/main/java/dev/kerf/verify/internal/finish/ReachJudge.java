@@ -1,8 +1,8 @@
 package dev.kerf.verify.internal.finish;
 
 import dev.kerf.machine.Axis;
-import dev.kerf.verify.Violation;
-import dev.kerf.verify.Violation.Kind;
+import dev.kerf.verify.Verdict.Violation;
+import dev.kerf.verify.Verdict.Violation.Kind;
 import dev.kerf.verify.internal.Criteria;
 import dev.kerf.verify.internal.Findings;
 import dev.kerf.verify.internal.Highest;
@@ -24,8 +24,8 @@ public final class ReachJudge {
     private final ProgramPath path;
     private final Bracket bracket;
     private final Findings findings;
-    private final Reach reach;
-    private final Hull hull = new Hull();
+    private final PathInReach reach;
+    private final HullDistance hull = new HullDistance();
 
     /** A point of the path that is near the sample. */
     private final double[] foot = new double[Axis.COUNT];
@@ -37,7 +37,7 @@ public final class ReachJudge {
         this.path = path;
         this.bracket = bracket;
         this.findings = findings;
-        reach = new Reach(path);
+        reach = new PathInReach(path);
     }
 
     /** Judges the latest sample, which is near a piece of the bracket. */

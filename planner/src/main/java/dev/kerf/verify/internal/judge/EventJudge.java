@@ -1,8 +1,8 @@
 package dev.kerf.verify.internal.judge;
 
 import dev.kerf.gcode.Event;
-import dev.kerf.verify.Violation;
-import dev.kerf.verify.Violation.Kind;
+import dev.kerf.verify.Verdict.Violation;
+import dev.kerf.verify.Verdict.Violation.Kind;
 import dev.kerf.verify.internal.Criteria;
 import dev.kerf.verify.internal.Findings;
 import dev.kerf.verify.internal.track.Bracket;

@@ -1,6 +1,6 @@
 package dev.kerf.verify.internal.judge;
 
-import dev.kerf.verify.Peak;
+import dev.kerf.verify.Verdict.Peak;
 
 /** The worst figures that need a program. The verdict says what each means. */
 public record PathPeaks(

@@ -2,8 +2,8 @@ package dev.kerf.verify.internal.judge;
 
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Machine;
-import dev.kerf.verify.Violation;
-import dev.kerf.verify.Violation.Kind;
+import dev.kerf.verify.Verdict.Violation;
+import dev.kerf.verify.Verdict.Violation.Kind;
 import dev.kerf.verify.internal.Criteria;
 import dev.kerf.verify.internal.Findings;
 import dev.kerf.verify.internal.Vectors;

@@ -1,7 +1,7 @@
 package dev.kerf.verify.internal.judge;
 
 import dev.kerf.machine.Axis;
-import dev.kerf.verify.Violation;
+import dev.kerf.verify.Verdict.Violation;
 import dev.kerf.verify.internal.Findings;
 import java.util.Arrays;
 

@@ -1,8 +1,8 @@
 package dev.kerf.verify.internal.track;
 
 import dev.kerf.machine.Axis;
-import dev.kerf.verify.Violation;
-import dev.kerf.verify.Violation.Kind;
+import dev.kerf.verify.Verdict.Violation;
+import dev.kerf.verify.Verdict.Violation.Kind;
 import dev.kerf.verify.internal.Findings;
 import dev.kerf.verify.internal.Vectors;
 import java.util.function.LongConsumer;

@@ -2,8 +2,8 @@ package dev.kerf.verify.internal.track;
 
 import dev.kerf.gcode.Arc;
 import dev.kerf.gcode.TipMove;
+import dev.kerf.machine.Kinematics.TipFrame;
 import dev.kerf.machine.Machine;
-import dev.kerf.machine.TipFrame;
 import dev.kerf.verify.internal.Criteria;
 import dev.kerf.verify.internal.Vectors;
 import org.jspecify.annotations.Nullable;

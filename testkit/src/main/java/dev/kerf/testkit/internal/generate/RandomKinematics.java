@@ -7,12 +7,12 @@ import static dev.kerf.machine.Rotation.Moves.PART;
 import static dev.kerf.machine.Rotation.Moves.TOOL;
 
 import dev.kerf.machine.Axis;
+import dev.kerf.machine.Axis.Wrap;
 import dev.kerf.machine.Kinematics;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
 import dev.kerf.machine.Rotation;
 import dev.kerf.machine.Vector3;
-import dev.kerf.machine.Wrap;
 import dev.kerf.machine.internal.Digits;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.kerf.config.internal.toml;
 
 import dev.kerf.machine.Axis;
+import dev.kerf.machine.Axis.Wrap;
 import dev.kerf.machine.Kinematics;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Rotation;
 import dev.kerf.machine.Vector3;
-import dev.kerf.machine.Wrap;
 import java.util.ArrayList;
 import java.util.List;
 

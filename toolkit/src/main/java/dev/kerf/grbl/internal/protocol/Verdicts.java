@@ -14,7 +14,7 @@ import dev.kerf.run.SessionStatus;
 import dev.kerf.run.Tick;
 import dev.kerf.verify.TrajectoryChecker;
 import dev.kerf.verify.Verdict;
-import dev.kerf.verify.Violation;
+import dev.kerf.verify.Verdict.Violation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;

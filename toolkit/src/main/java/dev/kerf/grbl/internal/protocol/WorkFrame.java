@@ -2,8 +2,8 @@ package dev.kerf.grbl.internal.protocol;
 
 import dev.kerf.gcode.Interpreter;
 import dev.kerf.machine.Axis;
+import dev.kerf.machine.Kinematics.TipFrame;
 import dev.kerf.machine.Position;
-import dev.kerf.machine.TipFrame;
 import java.util.Optional;
 
 /**

@@ -18,7 +18,7 @@ import dev.kerf.preview.internal.record.Recording;
 import dev.kerf.report.Operations;
 import dev.kerf.report.Summary;
 import dev.kerf.report.internal.IdealAxes;
-import dev.kerf.verify.Peak;
+import dev.kerf.verify.Verdict.Peak;
 import java.util.List;
 import java.util.Locale;
 

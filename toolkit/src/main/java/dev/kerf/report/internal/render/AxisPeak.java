@@ -3,8 +3,8 @@ package dev.kerf.report.internal.render;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Machine;
-import dev.kerf.verify.Peak;
 import dev.kerf.verify.Verdict;
+import dev.kerf.verify.Verdict.Peak;
 import java.util.List;
 
 /** The most that an axis used of one of its three limits. */

@@ -6,9 +6,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kerf.machine.Axis;
 import dev.kerf.report.Summary;
 import dev.kerf.report.internal.Formats;
-import dev.kerf.verify.Peak;
 import dev.kerf.verify.Verdict;
-import dev.kerf.verify.Violation;
+import dev.kerf.verify.Verdict.Peak;
+import dev.kerf.verify.Verdict.Violation;
 import java.util.Locale;
 
 /** The report of {@code plan} and {@code run} as JSON. Scripts rely on these keys: add to them, and rename none. */

@@ -8,7 +8,7 @@ import static dev.kerf.report.internal.Formats.tidyTime;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.kerf.plan.ThreadPass;
+import dev.kerf.plan.Setpoint.ThreadPass;
 import dev.kerf.report.Operations;
 import dev.kerf.report.Summary;
 import dev.kerf.report.internal.TextTable;

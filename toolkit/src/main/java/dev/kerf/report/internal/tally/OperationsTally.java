@@ -2,8 +2,8 @@ package dev.kerf.report.internal.tally;
 
 import dev.kerf.gcode.Event;
 import dev.kerf.plan.Setpoint;
-import dev.kerf.plan.ThreadPass;
-import dev.kerf.plan.Wait;
+import dev.kerf.plan.Setpoint.ThreadPass;
+import dev.kerf.plan.Setpoint.Wait;
 import dev.kerf.report.Operations;
 import java.util.LinkedHashMap;
 import java.util.List;

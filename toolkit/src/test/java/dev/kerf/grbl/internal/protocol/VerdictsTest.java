@@ -7,7 +7,7 @@ import dev.kerf.gcode.Program;
 import dev.kerf.gcode.Setup;
 import dev.kerf.grbl.GrblServer;
 import dev.kerf.run.Session;
-import dev.kerf.verify.Violation;
+import dev.kerf.verify.Verdict.Violation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,4 +1,4 @@
-package dev.kerf.profile.internal;
+package dev.kerf.machine.internal;
 
 /** Checks of arguments that print the offending number. */
 public final class Require {
@@ -9,10 +9,11 @@ public final class Require {
 
     private Require() {}
 
-    public static void positive(String what, double value) {
-        if (!(value > 0 && value < Double.POSITIVE_INFINITY)) {
+    public static double positive(String what, double value) {
+        if (!(value > 0 && Double.isFinite(value))) {
             throw new IllegalArgumentException(what + " must be positive and finite, not " + value);
         }
+        return value;
     }
 
     public static void finite(String what, double value) {

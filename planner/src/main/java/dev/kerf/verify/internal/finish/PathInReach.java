@@ -9,7 +9,7 @@ import dev.kerf.verify.internal.track.ProgramPath;
  * The programmed path within {@link ProgramPath#REACH} of the tool's place. Where that place is in doubt, it runs from
  * before the earliest to after the latest.
  */
-final class Reach {
+final class PathInReach {
     /** How many pieces from the tool the two inner landmarks are. */
     private static final int NEARBY = 2;
 
@@ -25,7 +25,7 @@ final class Reach {
     private double firstShare;
     private double lastShare;
 
-    Reach(ProgramPath path) {
+    PathInReach(ProgramPath path) {
         this.path = path;
     }
 

@@ -12,7 +12,7 @@ import dev.kerf.verify.internal.Vectors;
  * the two, which is a bound below, and becomes a corner. The bound below is what is returned, so a search that ends too
  * soon raises no false alarm. All points are relative to the sample.
  */
-final class Hull {
+final class HullDistance {
     private static final int MOST_CORNERS = Axis.COUNT + 1;
     private static final int MOST_ROUNDS = 64;
 
@@ -41,7 +41,7 @@ final class Hull {
      *
      * @param foot a point of the reach that is near the sample
      */
-    double distance(double[] sample, double[] foot, Reach reach, double harmless) {
+    double distance(double[] sample, double[] foot, PathInReach reach, double harmless) {
         Vectors.subtract(foot, sample, corners[0]);
         Vectors.subtract(sample, foot, away);
         weights[0] = 1;
