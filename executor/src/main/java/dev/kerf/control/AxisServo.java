@@ -3,6 +3,7 @@ package dev.kerf.control;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Machine;
+import dev.kerf.machine.internal.Require;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
@@ -34,7 +35,8 @@ public final class AxisServo {
         if (given.pole > 0) {
             // A pole copied to four decimals may fall just short of the fastest.
             double fastest = Gains.fastestPole(given.law);
-            pole = Math.max(fastest, Require.between("the pole", given.pole, fastest - 1e-4, Gains.SOFTEST_POLE));
+            pole = Math.max(
+                    fastest, Require.settingBetween("the pole", given.pole, fastest - 1e-4, Gains.SOFTEST_POLE));
         } else if (given.bandwidth > 0) {
             pole = PoleSearch.forBandwidth(given.law, given.bandwidth, given.period);
         } else {
@@ -214,14 +216,14 @@ public final class AxisServo {
 
         /** Sets the gains by σ, from 0.6818 for a PID or 0.5874 for a PD up to 0.9995. Replaces a bandwidth. */
         public Builder pole(double sigma) {
-            pole = Require.positive("the pole", sigma);
+            pole = Require.positiveSetting("the pole", sigma);
             bandwidth = 0;
             return this;
         }
 
         /** Sets the gains by the bandwidth in Hz that they give on an ideal rigid axis. Replaces a pole. */
         public Builder bandwidth(double hertz) {
-            bandwidth = Require.positive("the bandwidth", hertz);
+            bandwidth = Require.positiveSetting("the bandwidth", hertz);
             pole = 0;
             return this;
         }
@@ -234,25 +236,25 @@ public final class AxisServo {
 
         /** Sets the frequency that the filter removes, in Hz. The default is the believed resonance, or else the plant's. */
         public Builder filterFrequency(double hertz) {
-            filterFrequency = Require.positive("the filter's frequency", hertz);
+            filterFrequency = Require.positiveSetting("the filter's frequency", hertz);
             return this;
         }
 
         /** Sets the damping ratio of the notch's zeros. The smaller, the deeper; the default is 0.005. */
         public Builder notchZeroDamping(double ratio) {
-            notchZeroDamping = Require.between("the damping of the notch's zeros", ratio, 0, 1);
+            notchZeroDamping = Require.settingBetween("the damping of the notch's zeros", ratio, 0, 1);
             return this;
         }
 
         /** Sets the damping ratio of the notch's poles. The larger, the wider; the default is 0.5. */
         public Builder notchPoleDamping(double ratio) {
-            notchPoleDamping = Require.between("the damping of the notch's poles", ratio, 0.01, 10);
+            notchPoleDamping = Require.settingBetween("the damping of the notch's poles", ratio, 0.01, 10);
             return this;
         }
 
         /** Sets the following error beyond which the machine faults, in mm or degrees. */
         public Builder maxFollowingError(double limit) {
-            maxFollowingError = Require.positive("the following-error limit", limit);
+            maxFollowingError = Require.positiveSetting("the following-error limit", limit);
             return this;
         }
 

@@ -1,5 +1,6 @@
 package dev.kerf.control;
 
+import dev.kerf.machine.internal.Require;
 import java.util.EnumSet;
 import java.util.Set;
 

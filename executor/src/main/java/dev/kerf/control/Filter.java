@@ -1,5 +1,6 @@
 package dev.kerf.control;
 
+import dev.kerf.machine.internal.Require;
 import org.apache.commons.math3.complex.Complex;
 
 /** An antiresonant filter between the controller and the drive, with a gain of exactly one at rest. Immutable. */
@@ -60,7 +61,8 @@ public final class Filter {
 
     /** (s² + 2ζz ω s + ω²)/(s² + 2ζp ω s + ω²), with its poles and zeros mapped by z = exp(sT). */
     static Filter notch(double hertz, double zeroDamping, double poleDamping, double period) {
-        Require.between("the notch's frequency in Hz", hertz, lowest(Kind.NOTCH, poleDamping, period), 0.5 / period);
+        Require.settingBetween(
+                "the notch's frequency in Hz", hertz, lowest(Kind.NOTCH, poleDamping, period), 0.5 / period);
         if (zeroDamping >= poleDamping) {
             throw new IllegalArgumentException("a notch's zeros must be damped less than its poles, but " + zeroDamping
                     + " is not less than " + poleDamping);
@@ -79,7 +81,7 @@ public final class Filter {
 
     /** (1 + z^−q)/2, with q the whole number of ticks nearest to half the resonance period. */
     static Filter fir(double hertz, double period) {
-        Require.between("the FIR filter's frequency in Hz", hertz, lowest(Kind.FIR, 0, period), 0.5 / period);
+        Require.settingBetween("the FIR filter's frequency in Hz", hertz, lowest(Kind.FIR, 0, period), 0.5 / period);
         int ticks = (int) Math.round(0.5 / (hertz * period));
         double[] numerator = new double[ticks + 1];
         double[] denominator = new double[ticks + 1];

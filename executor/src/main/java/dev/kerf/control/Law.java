@@ -1,5 +1,7 @@
 package dev.kerf.control;
 
+import dev.kerf.machine.internal.Require;
+
 /** A position control law. The nonlinear ones never demand more speed than the drive can brake in time. */
 public enum Law {
     /** The nonlinear PID, and the default. */

@@ -2,6 +2,7 @@ package dev.kerf.control;
 
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
+import dev.kerf.machine.internal.Require;
 import java.util.OptionalDouble;
 
 /**
@@ -148,37 +149,37 @@ public final class Mechanics {
 
         /** Sets the mass of all that moves, in kg. */
         public Builder inertia(double value) {
-            inertia = Require.positive(axis.isRotary() ? "the inertia" : "the mass", value);
+            inertia = Require.positiveSetting(axis.isRotary() ? "the inertia" : "the mass", value);
             return this;
         }
 
         /** Sets the most that the drive gives either way, in N. */
         public Builder maxEffort(double value) {
-            maxEffort = Require.positive(axis.isRotary() ? "the torque limit" : "the force limit", value);
+            maxEffort = Require.positiveSetting(axis.isRotary() ? "the torque limit" : "the force limit", value);
             return this;
         }
 
         /** Sets the friction that grows with speed, in N s/m. It acts on the motor. */
         public Builder viscousFriction(double value) {
-            viscousFriction = Require.notNegative("the viscous friction", value);
+            viscousFriction = Require.notNegativeSetting("the viscous friction", value);
             return this;
         }
 
         /** Sets the dry friction, in N. It acts on the motor. */
         public Builder friction(double value) {
-            friction = Require.notNegative("the friction", value);
+            friction = Require.notNegativeSetting("the friction", value);
             return this;
         }
 
         /** Sets the constant load, in N. A positive one pulls towards negative positions. */
         public Builder load(double value) {
-            load = Require.bounded("the load", value);
+            load = Require.signedSetting("the load", value);
             return this;
         }
 
         /** Sets the encoder's step in mm or degrees; 0 is a perfect encoder. */
         public Builder encoder(double step) {
-            encoder = Require.notNegative("the encoder's step", step);
+            encoder = Require.notNegativeSetting("the encoder's step", step);
             return this;
         }
 
@@ -193,19 +194,19 @@ public final class Mechanics {
 
         /** Parts the mass into a motor and a load, joined by a spring of this many N/m. */
         public Builder stiffness(double value) {
-            stiffness = Require.positive("the stiffness", value);
+            stiffness = Require.positiveSetting("the stiffness", value);
             return this;
         }
 
         /** Sets the damping of the coupling, in N s/m. */
         public Builder damping(double value) {
-            damping = Require.notNegative("the damping", value);
+            damping = Require.notNegativeSetting("the damping", value);
             return this;
         }
 
         /** Sets the part of the mass that is beyond the coupling, in kg. The default is half. */
         public Builder loadInertia(double value) {
-            loadInertia = Require.positive(axis.isRotary() ? "the load's inertia" : "the load's mass", value);
+            loadInertia = Require.positiveSetting(axis.isRotary() ? "the load's inertia" : "the load's mass", value);
             return this;
         }
 

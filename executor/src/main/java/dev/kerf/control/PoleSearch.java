@@ -1,5 +1,6 @@
 package dev.kerf.control;
 
+import dev.kerf.machine.internal.Require;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
@@ -54,7 +55,8 @@ final class PoleSearch {
             return fastest;
         }
         double lowest = idealBandwidth(law, Gains.SOFTEST_POLE) / perHertz;
-        Require.between("at a period of " + Require.brief(period) + " s, the bandwidth in Hz", hertz, lowest, highest);
+        Require.settingBetween(
+                "at a period of " + Require.brief(period) + " s, the bandwidth in Hz", hertz, lowest, highest);
         return new BrentSolver(1e-12)
                 .solve(200, pole -> idealBandwidth(law, pole) / perHertz - hertz, fastest, Gains.SOFTEST_POLE);
     }

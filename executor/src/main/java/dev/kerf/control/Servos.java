@@ -5,6 +5,7 @@ import dev.kerf.machine.Diagnostic;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.RefusedException;
 import dev.kerf.machine.Spindle;
+import dev.kerf.machine.internal.Require;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;

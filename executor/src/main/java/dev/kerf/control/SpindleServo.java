@@ -1,6 +1,7 @@
 package dev.kerf.control;
 
 import dev.kerf.machine.Spindle;
+import dev.kerf.machine.internal.Require;
 import java.util.Comparator;
 import java.util.List;
 
@@ -34,7 +35,7 @@ public record SpindleServo(Spindle believed, Spindle plant, double period, boole
 
         /** Refuses a negative torque, and an end that is not after the start. */
         public Load {
-            Require.notNegative("the spindle's load", torque);
+            Require.notNegativeSetting("the spindle's load", torque);
             if (!(end > start)) {
                 throw new IllegalArgumentException("the spindle's load must end after it starts");
             }
@@ -43,7 +44,7 @@ public record SpindleServo(Spindle believed, Spindle plant, double period, boole
 
     /** Refuses a period that is not positive. */
     public SpindleServo {
-        Require.positive("the period", period);
+        Require.positiveSetting("the period", period);
     }
 
     /** Returns the settings for a spindle that is exactly known, with P on the feedback and no load. */
