@@ -2,11 +2,11 @@ package dev.kerf.fuzz;
 
 import dev.kerf.gcode.Dialect;
 import dev.kerf.gcode.Move;
+import dev.kerf.gcode.OffsetTables.Tool;
 import dev.kerf.gcode.Program;
 import dev.kerf.gcode.Setup;
 import dev.kerf.gcode.ShortBudget;
 import dev.kerf.gcode.TextDecoder;
-import dev.kerf.gcode.Tool;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;

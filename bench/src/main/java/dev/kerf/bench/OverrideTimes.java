@@ -78,7 +78,8 @@ public final class OverrideTimes {
 
     private static Instruction slowed(Instruction instruction) {
         if (instruction instanceof Line line) {
-            return new Line(line.line(), line.start(), line.end(), slowed(line.feed()), line.mode(), line.pacing());
+            return new Line(
+                    line.line(), line.start(), line.end(), slowed(line.feed()), line.mode(), line.feedControl());
         } else if (instruction instanceof Arc arc) {
             return new Arc(
                     arc.line(),
@@ -86,7 +87,7 @@ public final class OverrideTimes {
                     arc.end(),
                     slowed(arc.feed()),
                     arc.mode(),
-                    arc.pacing(),
+                    arc.feedControl(),
                     arc.plane(),
                     arc.centre(),
                     arc.sweep());

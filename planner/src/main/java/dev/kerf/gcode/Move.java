@@ -17,7 +17,7 @@ public sealed interface Move extends Instruction permits Line, Arc, Spline, TipM
     PathMode mode();
 
     /** Returns how the move follows the spindle and the operator. */
-    Pacing pacing();
+    FeedControl feedControl();
 
     /** Returns the point at {@code fraction}, from 0 to 1, of the move's own parameter. */
     Position pointAt(double fraction);

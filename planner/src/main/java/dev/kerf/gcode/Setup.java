@@ -1,5 +1,6 @@
 package dev.kerf.gcode;
 
+import dev.kerf.gcode.OffsetTables.Tool;
 import dev.kerf.gcode.OffsetTables.WorkOffset;
 import dev.kerf.gcode.internal.state.Frames;
 import dev.kerf.gcode.internal.state.Options;
@@ -10,6 +11,7 @@ import dev.kerf.machine.Position;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -386,6 +388,26 @@ public final class Setup {
             Map<K, V> more = new HashMap<>(map);
             more.put(key, value);
             return Map.copyOf(more);
+        }
+    }
+
+    /**
+     * A code to which a LinuxCNC machine gives a meaning of its own, by a REMAP line of its INI. What the line lacks is empty.
+     *
+     * @param code such as M6, G88.1 or T
+     * @param subroutine the name after {@code ngc=}
+     * @param argspec the words that the code takes: in upper case if it needs them
+     * @param prolog the Python function that runs before the subroutine
+     * @param epilog the one that runs after it
+     */
+    public record Remap(String code, String subroutine, String argspec, String prolog, String epilog) {
+        /** Spells the code as programs are reported: in upper case, with no leading zero. */
+        public Remap {
+            code = spelt(code);
+        }
+
+        static String spelt(String code) {
+            return code.strip().toUpperCase(Locale.ROOT).replaceFirst("^([GM])0+(?=\\d)", "$1");
         }
     }
 }

@@ -14,7 +14,7 @@ public record Spline(
         int line,
         Feed feed,
         PathMode mode,
-        Pacing pacing,
+        FeedControl feedControl,
         List<Position> points,
         List<Double> weights,
         List<Double> knots)

@@ -1,5 +1,6 @@
 package dev.kerf.gcode;
 
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Kinematics.TipFrame;
 import dev.kerf.machine.Position;
@@ -46,8 +47,8 @@ public record TipMove(Move path, TipFrame frame, Position start, Position end) i
     }
 
     @Override
-    public Pacing pacing() {
-        return path.pacing();
+    public FeedControl feedControl() {
+        return path.feedControl();
     }
 
     @Override
@@ -74,9 +75,10 @@ public record TipMove(Move path, TipFrame frame, Position start, Position end) i
             spline.points().forEach(point -> points.add(settled(frame.motors(point), start)));
             points.set(0, start);
             points.set(points.size() - 1, end);
-            return Optional.of(new Spline(line(), feed(), mode(), pacing(), points, spline.weights(), spline.knots()));
+            return Optional.of(
+                    new Spline(line(), feed(), mode(), feedControl(), points, spline.weights(), spline.knots()));
         }
-        return Optional.of(new Line(line(), start, end, feed(), mode(), pacing()));
+        return Optional.of(new Line(line(), start, end, feed(), mode(), feedControl()));
     }
 
     private Optional<Move> onMotors(Arc arc) {
@@ -89,7 +91,7 @@ public record TipMove(Move path, TipFrame frame, Position start, Position end) i
                         .withAnglesOf(start);
                 double sweep = Math.signum(normal.get(plane.normal())) * arc.sweep();
                 return Optional.of(
-                        new Arc(line(), start, end, feed(), mode(), pacing(), plane, frame.motors(centre), sweep));
+                        new Arc(line(), start, end, feed(), mode(), feedControl(), plane, frame.motors(centre), sweep));
             }
         }
         return Optional.empty();

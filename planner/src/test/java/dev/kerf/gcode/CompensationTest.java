@@ -7,6 +7,7 @@ import static dev.kerf.gcode.Programs.trace;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.internal.state.Vector2;
 import java.util.List;
 import java.util.Locale;

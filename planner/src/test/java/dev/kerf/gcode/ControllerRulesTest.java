@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.kerf.gcode.OffsetTables.Tool;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Kinematics;
 import dev.kerf.machine.Machine;
@@ -148,7 +149,7 @@ class ControllerRulesTest {
     @Test
     void aThreadsDIsItsStartAngle() {
         Move pass = Programs.moves("G21 M3 S500 / G33 Z-15 K3 D180").get(0);
-        assertThat(pass.pacing().gearing().startAngle()).isEqualTo(0.5);
+        assertThat(pass.feedControl().gearing().startAngle()).isEqualTo(0.5);
     }
 
     @Test

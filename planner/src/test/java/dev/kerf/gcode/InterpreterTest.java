@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.kerf.gcode.Interpreter.ModalState;
 import dev.kerf.machine.Position;
 import dev.kerf.machine.RefusedException;
 import java.util.List;

@@ -8,6 +8,7 @@ import static dev.kerf.gcode.Programs.warnings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.kerf.gcode.OffsetTables.Tool;
 import dev.kerf.machine.Diagnostic;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -7,6 +7,7 @@ import static dev.kerf.gcode.Programs.trace;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kerf.gcode.Setup.Remap;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

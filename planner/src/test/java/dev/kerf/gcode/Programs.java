@@ -3,6 +3,7 @@ package dev.kerf.gcode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.kerf.gcode.OffsetTables.Tool;
 import dev.kerf.gcode.internal.syntax.Block;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Diagnostic;

@@ -9,6 +9,7 @@ import static dev.kerf.gcode.Programs.warnings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kerf.gcode.OffsetTables.Tool;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Diagnostic;
 import java.util.ArrayList;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.kerf.gcode.Dwell;
 import dev.kerf.gcode.Feed;
-import dev.kerf.gcode.Pacing;
+import dev.kerf.gcode.FeedControl;
 import dev.kerf.gcode.PathMode;
 import dev.kerf.gcode.Spline;
 import dev.kerf.machine.Axis;
@@ -130,8 +130,8 @@ class PathCheckTest {
                 Position.of(1, -2, -4, 30),
                 Position.of(8, 8, -4, 30));
         List<Double> knots = List.of(0.0, 0.0, 0.0, 0.3, 0.5, 1.0, 1.0, 1.0);
-        curves.add(
-                new Spline(2, Feed.RAPID, curves.mode, Pacing.FREE, points, List.of(1.0, 3.0, 0.4, 1.0, 1.0), knots));
+        curves.add(new Spline(
+                2, Feed.RAPID, curves.mode, FeedControl.FREE, points, List.of(1.0, 3.0, 0.4, 1.0, 1.0), knots));
         List<double[]> samples = curves.samples(5000);
 
         assertThat(curves.judge(samples).violations()).isEmpty();
@@ -147,7 +147,7 @@ class PathCheckTest {
         List<Double> knots = List.of(0.0, 0.0, 0.0, 1.0, 1.0, 1.0);
         Sketch hook = new Sketch()
                 .add(new Spline(
-                        1, Feed.RAPID, PathMode.EXACT_PATH, Pacing.FREE, points, List.of(1.0, 1.0, 1.0), knots));
+                        1, Feed.RAPID, PathMode.EXACT_PATH, FeedControl.FREE, points, List.of(1.0, 1.0, 1.0), knots));
 
         Verdict verdict = hook.judge(Sketch.STRONG.withTolerance(1), Rules.planned(), hook.samples(500));
 

@@ -1,13 +1,13 @@
 package dev.kerf.verify;
 
 import dev.kerf.gcode.Arc;
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.Feed;
+import dev.kerf.gcode.FeedControl;
 import dev.kerf.gcode.Instruction;
 import dev.kerf.gcode.Line;
 import dev.kerf.gcode.Move;
-import dev.kerf.gcode.Pacing;
 import dev.kerf.gcode.PathMode;
-import dev.kerf.gcode.Plane;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Machine;
@@ -24,7 +24,7 @@ final class Sketch {
     final List<Instruction> program = new ArrayList<>();
     Feed feed = Feed.speed(100);
     PathMode mode = PathMode.blend(0.02);
-    Pacing pacing = Pacing.FREE;
+    FeedControl feedControl = FeedControl.FREE;
     private Position at = Position.ZERO;
 
     Sketch feed(Feed other) {
@@ -38,12 +38,12 @@ final class Sketch {
     }
 
     Sketch to(double... coordinates) {
-        return add(new Line(program.size() + 1, at, Position.of(coordinates), feed, mode, pacing));
+        return add(new Line(program.size() + 1, at, Position.of(coordinates), feed, mode, feedControl));
     }
 
     /** An arc in XY around a centre. */
     Sketch around(double x, double y, double sweep, Position end) {
-        return add(new Arc(program.size() + 1, at, end, feed, mode, pacing, Plane.XY, Position.of(x, y), sweep));
+        return add(new Arc(program.size() + 1, at, end, feed, mode, feedControl, Plane.XY, Position.of(x, y), sweep));
     }
 
     Sketch add(Instruction instruction) {

@@ -80,7 +80,7 @@ public final class MovesCsv {
                             end,
                             timed ? Feed.time(chords.seconds()) : move.feed(),
                             move.mode(),
-                            move.pacing()),
+                            move.feedControl()),
                     end,
                     1);
         }

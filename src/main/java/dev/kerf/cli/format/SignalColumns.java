@@ -57,7 +57,7 @@ public final class SignalColumns {
                     } else if (instruction instanceof Event event) {
                         kinds.add(event.kind());
                     } else if (instruction instanceof Move move) {
-                        found.angle |= move.pacing().gearing().followsAngle();
+                        found.angle |= move.feedControl().gearing().followsAngle();
                     }
                 }
             }

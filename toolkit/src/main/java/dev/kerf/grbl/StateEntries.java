@@ -1,8 +1,8 @@
 package dev.kerf.grbl;
 
 import dev.kerf.gcode.OffsetTables;
+import dev.kerf.gcode.OffsetTables.Tool;
 import dev.kerf.gcode.OffsetTables.WorkOffset;
-import dev.kerf.gcode.Tool;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Position;
 import java.util.Arrays;

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.kerf.gcode.Dialect;
 import dev.kerf.gcode.Dwell;
 import dev.kerf.gcode.Move;
-import dev.kerf.gcode.Tool;
+import dev.kerf.gcode.OffsetTables.Tool;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Drives;

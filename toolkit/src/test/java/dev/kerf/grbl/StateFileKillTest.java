@@ -3,8 +3,8 @@ package dev.kerf.grbl;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import dev.kerf.gcode.OffsetTables.Tool;
 import dev.kerf.gcode.Setup;
-import dev.kerf.gcode.Tool;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
 import java.io.BufferedReader;

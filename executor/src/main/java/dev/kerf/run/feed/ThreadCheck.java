@@ -34,7 +34,7 @@ public final class ThreadCheck {
 
     /** Returns whether an instruction is a move of a thread or a tap. */
     public static boolean isGeared(Instruction instruction) {
-        return instruction instanceof Move move && move.pacing().gearing().followsAngle();
+        return instruction instanceof Move move && move.feedControl().gearing().followsAngle();
     }
 
     /** Returns whether a pass may go on after an instruction that is part of it, or follows it. */

@@ -1,8 +1,8 @@
 package dev.kerf.gcode.internal.block;
 
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.Dialect;
 import dev.kerf.gcode.Fault;
-import dev.kerf.gcode.Plane;
 import dev.kerf.gcode.internal.dialect.DialectRules;
 import dev.kerf.gcode.internal.dialect.Trait;
 import dev.kerf.gcode.internal.mcodes.Outcome;

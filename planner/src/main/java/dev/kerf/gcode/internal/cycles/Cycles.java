@@ -1,22 +1,22 @@
 package dev.kerf.gcode.internal.cycles;
 
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.Dwell;
 import dev.kerf.gcode.Event.Kind;
 import dev.kerf.gcode.Fault;
 import dev.kerf.gcode.Feed;
-import dev.kerf.gcode.Gearing;
-import dev.kerf.gcode.Pacing;
+import dev.kerf.gcode.FeedControl;
+import dev.kerf.gcode.FeedControl.Gearing;
 import dev.kerf.gcode.PathMode;
-import dev.kerf.gcode.Plane;
 import dev.kerf.gcode.internal.dialect.Trait;
 import dev.kerf.gcode.internal.mcodes.Auxiliaries;
 import dev.kerf.gcode.internal.motion.Feeds;
 import dev.kerf.gcode.internal.motion.Targets;
 import dev.kerf.gcode.internal.state.CycleSeries;
 import dev.kerf.gcode.internal.state.CycleSeries.Pecks;
+import dev.kerf.gcode.internal.state.FeedControls;
 import dev.kerf.gcode.internal.state.Frames;
 import dev.kerf.gcode.internal.state.Modes;
-import dev.kerf.gcode.internal.state.Pacings;
 import dev.kerf.gcode.internal.state.State;
 import dev.kerf.gcode.internal.state.Toolpath;
 import dev.kerf.gcode.internal.state.Vector2;
@@ -76,7 +76,7 @@ public final class Cycles {
         clear = modes.retractToStart || series.code().boresBack() ? Math.max(series.startLevel(), top) : top;
         fedOutTo = state.rules.has(Trait.FANUC_HOLES) ? top : clear;
         feed = Feeds.of(block, series.code(), state, state.position, false);
-        speedAtStart = Pacings.spindleSpeed(state, state.position.x());
+        speedAtStart = FeedControls.spindleSpeed(state, state.position.x());
         if (series.code() == Code.G74 || series.code() == Code.G84) {
             requirePitch(block);
         }
@@ -318,7 +318,7 @@ public final class Cycles {
                 "tap speed",
                 state.path.column,
                 series.code() + " has no spindle speed, so it is fed at F and does not follow the spindle; give S");
-        go(level, feed, new Pacing(Gearing.NONE, null, EnumSet.allOf(Pacing.Control.class)));
+        go(level, feed, new FeedControl(Gearing.NONE, null, EnumSet.allOf(FeedControl.Control.class)));
     }
 
     /** Goes down through the hole off centre, and cuts upwards from behind it. LinuxCNC then feeds back down. */
@@ -380,15 +380,15 @@ public final class Cycles {
     }
 
     private void rapid(double level) {
-        go(level, Feed.RAPID, Pacing.FREE);
+        go(level, Feed.RAPID, FeedControl.FREE);
     }
 
     private void cut(double level) {
-        go(level, feed, Pacing.FREE);
+        go(level, feed, FeedControl.FREE);
     }
 
-    private void go(double level, Feed speed, Pacing pacing) {
+    private void go(double level, Feed speed, FeedControl feedControl) {
         point[axis.ordinal()] = level;
-        state.moveTo(state.frames.toMachine(point, state.position), speed, mode, pacing);
+        state.moveTo(state.frames.toMachine(point, state.position), speed, mode, feedControl);
     }
 }

@@ -1,8 +1,8 @@
 package dev.kerf.gcode.internal.cycles;
 
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.Fault;
 import dev.kerf.gcode.Feed;
-import dev.kerf.gcode.Plane;
 import dev.kerf.gcode.internal.mcodes.ToolCodes;
 import dev.kerf.gcode.internal.motion.Arcs;
 import dev.kerf.gcode.internal.motion.Feeds;

@@ -3,8 +3,8 @@ package dev.kerf.gcode.internal.cycles;
 import dev.kerf.gcode.Event;
 import dev.kerf.gcode.Fault;
 import dev.kerf.gcode.Feed;
-import dev.kerf.gcode.Gearing;
-import dev.kerf.gcode.Pacing;
+import dev.kerf.gcode.FeedControl;
+import dev.kerf.gcode.FeedControl.Gearing;
 import dev.kerf.gcode.PathMode;
 import dev.kerf.gcode.internal.mcodes.Auxiliaries;
 import dev.kerf.gcode.internal.motion.DecimalPoints;
@@ -79,7 +79,7 @@ public final class Threads {
             double pitch,
             double startAngle,
             PathMode mode,
-            Set<Pacing.Control> locks) {
+            Set<FeedControl.Control> locks) {
         LatheMemory memory = state.lathe;
         boolean goesOn = state.position == memory.threadEnd;
         double speed = speed(block, code, state, pitch);
@@ -88,8 +88,8 @@ public final class Threads {
         double angle = goesOn ? memory.threadAngle : Math.signum(lead) * startAngle;
         memory.threadAngle = angle + Toolpath.distance(state.position, end) / lead;
         memory.threadSpeed = speed;
-        Pacing pacing = new Pacing(new Gearing(Gearing.Kind.THREAD, lead, angle), null, locks);
-        state.moveTo(end, Feed.speed(Math.abs(lead) * speed / 60), mode, pacing);
+        FeedControl feedControl = new FeedControl(new Gearing(Gearing.Kind.THREAD, lead, angle), null, locks);
+        state.moveTo(end, Feed.speed(Math.abs(lead) * speed / 60), mode, feedControl);
         memory.threadEnd = state.position;
     }
 
@@ -116,9 +116,9 @@ public final class Threads {
         Auxiliaries.turn(state, forward);
     }
 
-    /** Returns the pacing of a tap's stroke between two depths in mm. {@code lead} is negative for a left-hand thread. */
-    static Pacing stroke(Gearing.Kind kind, double lead, double from, double to) {
-        return Pacing.geared(new Gearing(kind, to < from ? -lead : lead, from / lead));
+    /** Returns the feed control of a tap's stroke between two depths in mm. {@code lead} is negative for a left-hand thread. */
+    static FeedControl stroke(Gearing.Kind kind, double lead, double from, double to) {
+        return FeedControl.geared(new Gearing(kind, to < from ? -lead : lead, from / lead));
     }
 
     static int way(Event.Kind turning) {

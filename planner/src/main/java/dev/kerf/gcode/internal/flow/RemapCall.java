@@ -2,7 +2,7 @@ package dev.kerf.gcode.internal.flow;
 
 import dev.kerf.gcode.Event;
 import dev.kerf.gcode.Fault;
-import dev.kerf.gcode.Remap;
+import dev.kerf.gcode.Setup.Remap;
 import dev.kerf.gcode.internal.mcodes.ToolCodes;
 import dev.kerf.gcode.internal.state.State;
 import dev.kerf.gcode.internal.syntax.Expressions;

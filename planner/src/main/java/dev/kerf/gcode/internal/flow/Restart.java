@@ -1,8 +1,8 @@
 package dev.kerf.gcode.internal.flow;
 
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.Fault;
 import dev.kerf.gcode.Instruction;
-import dev.kerf.gcode.Plane;
 import dev.kerf.gcode.internal.restart.Approach;
 import dev.kerf.gcode.internal.restart.LatheApproach;
 import dev.kerf.gcode.internal.restart.MillApproach;

@@ -1,10 +1,10 @@
 package dev.kerf.gcode.internal.lathe;
 
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.Fault;
 import dev.kerf.gcode.Feed;
-import dev.kerf.gcode.Gearing;
-import dev.kerf.gcode.Pacing;
-import dev.kerf.gcode.Plane;
+import dev.kerf.gcode.FeedControl;
+import dev.kerf.gcode.FeedControl.Gearing;
 import dev.kerf.gcode.internal.cycles.Threads;
 import dev.kerf.gcode.internal.motion.Feeds;
 import dev.kerf.gcode.internal.offsets.Transforms;
@@ -18,7 +18,8 @@ import java.util.Set;
 
 /** Makes the moves of one block's lathe cycle, from points in program coordinates. */
 final class CycleMoves implements LatheMoves {
-    private static final Pacing UNHELD = new Pacing(Gearing.NONE, null, Set.of(Pacing.Control.FEED_HOLD));
+    private static final FeedControl UNHELD =
+            new FeedControl(Gearing.NONE, null, Set.of(FeedControl.Control.FEED_HOLD));
 
     private final Block block;
     private final Code code;
@@ -83,7 +84,7 @@ final class CycleMoves implements LatheMoves {
 
     @Override
     public void rapid(Vector2 to) {
-        state.moveTo(place(to), Feed.RAPID, state.modes.path, inGroove ? UNHELD : Pacing.FREE);
+        state.moveTo(place(to), Feed.RAPID, state.modes.path, inGroove ? UNHELD : FeedControl.FREE);
         inGroove = false;
     }
 

@@ -1,11 +1,11 @@
 package dev.kerf.gcode.internal.lathe;
 
 import dev.kerf.gcode.Arc;
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.Fault;
 import dev.kerf.gcode.Feed;
 import dev.kerf.gcode.Line;
 import dev.kerf.gcode.Move;
-import dev.kerf.gcode.Plane;
 import dev.kerf.gcode.internal.motion.DecimalPoints;
 import dev.kerf.gcode.internal.motion.DecimalPoints.Size;
 import dev.kerf.gcode.internal.motion.UnusedWords;

@@ -1,19 +1,19 @@
 package dev.kerf.gcode.internal.mcodes;
 
 import dev.kerf.gcode.Answer;
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.Dwell;
 import dev.kerf.gcode.Event;
 import dev.kerf.gcode.Event.Kind;
 import dev.kerf.gcode.Fault;
-import dev.kerf.gcode.Plane;
 import dev.kerf.gcode.internal.dialect.Trait;
 import dev.kerf.gcode.internal.fiveaxis.TipControl;
 import dev.kerf.gcode.internal.motion.Probes;
 import dev.kerf.gcode.internal.motion.Splines;
 import dev.kerf.gcode.internal.state.CallState;
+import dev.kerf.gcode.internal.state.FeedControls;
 import dev.kerf.gcode.internal.state.Modes;
 import dev.kerf.gcode.internal.state.Options;
-import dev.kerf.gcode.internal.state.Pacings;
 import dev.kerf.gcode.internal.state.State;
 import dev.kerf.gcode.internal.state.Tools;
 import dev.kerf.gcode.internal.state.Transform;
@@ -327,7 +327,7 @@ public final class Auxiliaries {
     }
 
     private static double revolutions(State state) {
-        return Pacings.spindleSpeed(state, state.position.x());
+        return FeedControls.spindleSpeed(state, state.position.x());
     }
 
     private static void coolantOff(State state) {

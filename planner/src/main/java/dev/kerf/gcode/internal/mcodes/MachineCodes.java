@@ -5,7 +5,7 @@ import dev.kerf.gcode.Dwell;
 import dev.kerf.gcode.Event;
 import dev.kerf.gcode.Event.Kind;
 import dev.kerf.gcode.Fault;
-import dev.kerf.gcode.Pacing.Control;
+import dev.kerf.gcode.FeedControl.Control;
 import dev.kerf.gcode.internal.state.Options;
 import dev.kerf.gcode.internal.state.State;
 import dev.kerf.gcode.internal.syntax.Block;

@@ -1,11 +1,11 @@
 package dev.kerf.gcode.internal.motion;
 
 import dev.kerf.gcode.Arc;
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.Fault;
 import dev.kerf.gcode.Feed;
-import dev.kerf.gcode.Pacing;
+import dev.kerf.gcode.FeedControl;
 import dev.kerf.gcode.PathMode;
-import dev.kerf.gcode.Plane;
 import dev.kerf.gcode.internal.state.Frames;
 import dev.kerf.gcode.internal.state.Modes;
 import dev.kerf.gcode.internal.state.State;
@@ -95,7 +95,7 @@ public final class Arcs {
         }
         if (frames.tilts(plane)) {
             asChords(
-                    new Arc(state.line, from, to, feed, mode, Pacing.FREE, plane, centre.into(from, plane), sweep),
+                    new Arc(state.line, from, to, feed, mode, FeedControl.FREE, plane, centre.into(from, plane), sweep),
                     state);
         } else {
             state.arcTo(target, frames.toMachine(centre.into(from, plane).toArray(), state.position), turn, feed, mode);

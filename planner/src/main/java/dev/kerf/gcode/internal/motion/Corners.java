@@ -1,9 +1,9 @@
 package dev.kerf.gcode.internal.motion;
 
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.Fault;
 import dev.kerf.gcode.Feed;
 import dev.kerf.gcode.PathMode;
-import dev.kerf.gcode.Plane;
 import dev.kerf.gcode.internal.state.Corner;
 import dev.kerf.gcode.internal.state.LatheMemory;
 import dev.kerf.gcode.internal.state.State;

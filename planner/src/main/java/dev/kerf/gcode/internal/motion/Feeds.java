@@ -4,8 +4,8 @@ import dev.kerf.gcode.Fault;
 import dev.kerf.gcode.Feed;
 import dev.kerf.gcode.internal.dialect.Survey;
 import dev.kerf.gcode.internal.dialect.Trait;
+import dev.kerf.gcode.internal.state.FeedControls;
 import dev.kerf.gcode.internal.state.Modes;
-import dev.kerf.gcode.internal.state.Pacings;
 import dev.kerf.gcode.internal.state.State;
 import dev.kerf.gcode.internal.syntax.Block;
 import dev.kerf.gcode.internal.syntax.Code;
@@ -86,13 +86,14 @@ public final class Feeds {
         return Feed.speed(perMinute * (rotary ? 1 : modes.feedUnit) / 60);
     }
 
-    /** Returns rev/min at the slower end of a move. Under G96, {@link Pacings} then lets a feed rise along it. */
+    /** Returns rev/min at the slower end of a move. Under G96, {@link FeedControls} then lets a feed rise along it. */
     public static double revolutions(Block block, Code code, State state, Position end) {
         if (state.modes.speed == 0) {
             throw block.error(
                     Fault.NO_FEED, code, "a feed per revolution needs a spindle speed; give an S above zero first");
         }
-        return Math.min(Pacings.spindleSpeed(state, state.position.x()), Pacings.spindleSpeed(state, end.x()));
+        return Math.min(
+                FeedControls.spindleSpeed(state, state.position.x()), FeedControls.spindleSpeed(state, end.x()));
     }
 
     public static void requireMoving(double perMinute, Block block, Code code) {

@@ -1,8 +1,8 @@
 package dev.kerf.gcode.internal.motion;
 
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.Fault;
 import dev.kerf.gcode.PathMode;
-import dev.kerf.gcode.Plane;
 import dev.kerf.gcode.internal.dialect.Trait;
 import dev.kerf.gcode.internal.state.Compensation;
 import dev.kerf.gcode.internal.state.Modes;

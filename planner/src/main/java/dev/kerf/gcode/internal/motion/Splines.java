@@ -1,13 +1,13 @@
 package dev.kerf.gcode.internal.motion;
 
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.Fault;
 import dev.kerf.gcode.Feed;
-import dev.kerf.gcode.Pacing;
+import dev.kerf.gcode.FeedControl;
 import dev.kerf.gcode.PathMode;
-import dev.kerf.gcode.Plane;
 import dev.kerf.gcode.Spline;
+import dev.kerf.gcode.internal.state.FeedControls;
 import dev.kerf.gcode.internal.state.OpenNurbs;
-import dev.kerf.gcode.internal.state.Pacings;
 import dev.kerf.gcode.internal.state.State;
 import dev.kerf.gcode.internal.state.Toolpath;
 import dev.kerf.gcode.internal.syntax.Block;
@@ -104,7 +104,7 @@ public final class Splines {
                 state.line,
                 feed,
                 mode,
-                Pacings.of(state, feed, Pacing.FREE),
+                FeedControls.of(state, feed, FeedControl.FREE),
                 points,
                 Collections.nCopies(count, 1.0),
                 knots(count, count));
@@ -189,7 +189,7 @@ public final class Splines {
                 last.line(),
                 feed,
                 mode,
-                Pacings.of(state, feed, Pacing.FREE),
+                FeedControls.of(state, feed, FeedControl.FREE),
                 List.copyOf(points),
                 List.copyOf(weights),
                 knots));

@@ -1,7 +1,7 @@
 package dev.kerf.gcode.internal.motion;
 
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.Fault;
-import dev.kerf.gcode.Plane;
 import dev.kerf.gcode.internal.state.Frames;
 import dev.kerf.gcode.internal.state.Modes;
 import dev.kerf.gcode.internal.state.State;

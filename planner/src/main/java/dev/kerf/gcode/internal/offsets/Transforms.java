@@ -1,7 +1,7 @@
 package dev.kerf.gcode.internal.offsets;
 
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.Fault;
-import dev.kerf.gcode.Plane;
 import dev.kerf.gcode.internal.dialect.Trait;
 import dev.kerf.gcode.internal.fiveaxis.TiltedPlanes;
 import dev.kerf.gcode.internal.motion.DecimalPoints;

@@ -1,12 +1,12 @@
 package dev.kerf.gcode.internal.state;
 
 import dev.kerf.gcode.Arc;
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.Fault;
 import dev.kerf.gcode.Feed;
 import dev.kerf.gcode.Instruction;
 import dev.kerf.gcode.Line;
 import dev.kerf.gcode.Move;
-import dev.kerf.gcode.Plane;
 import dev.kerf.gcode.internal.syntax.Code;
 import dev.kerf.gcode.internal.text.BlockError;
 import dev.kerf.gcode.internal.text.Limits;
@@ -279,7 +279,7 @@ public final class Compensation {
         angle = closes ? 2 * Math.PI * Math.rint(angle / (2 * Math.PI)) : angle;
         Position end = place(closes ? done.from : to, move.end());
         if (centre == null || progress < ROUNDING) {
-            path.line(move.line(), end, move.feed(), move.mode(), move.pacing());
+            path.line(move.line(), end, move.feed(), move.mode(), move.feedControl());
         } else {
             Position middle = centre.plus(cutter.tip).into(path.position, cutter.plane);
             path.arc(
@@ -287,7 +287,7 @@ public final class Compensation {
                     end,
                     move.feed(),
                     move.mode(),
-                    move.pacing(),
+                    move.feedControl(),
                     cutter.plane,
                     middle,
                     done.end.direction() * angle);
@@ -310,7 +310,7 @@ public final class Compensation {
                 Vector2.of(path.position, cutter.plane).into(move.end(), cutter.plane),
                 move.feed(),
                 move.mode(),
-                move.pacing());
+                move.feedControl());
     }
 
     /** Goes round an outside corner at the speed of the move that follows. A rapid cuts across. */
@@ -318,7 +318,7 @@ public final class Compensation {
         Position end = place(to, path.position);
         Feed feed = next.feed();
         if (feed.isRapid()) {
-            path.line(next.line(), end, feed, next.mode(), next.pacing());
+            path.line(next.line(), end, feed, next.mode(), next.feedControl());
             return;
         }
         if (feed.kind() == Feed.Kind.TIME) {
@@ -329,7 +329,15 @@ public final class Compensation {
         }
         Position centre = corner.plus(cutter.tip).into(path.position, cutter.plane);
         if (cutter.radius * angle > ROUNDING) {
-            path.arc(next.line(), end, feed, next.mode(), next.pacing(), cutter.plane, centre, -cutter.side * angle);
+            path.arc(
+                    next.line(),
+                    end,
+                    feed,
+                    next.mode(),
+                    next.feedControl(),
+                    cutter.plane,
+                    centre,
+                    -cutter.side * angle);
         }
     }
 

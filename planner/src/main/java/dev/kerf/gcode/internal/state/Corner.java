@@ -1,11 +1,11 @@
 package dev.kerf.gcode.internal.state;
 
 import dev.kerf.gcode.Arc;
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.Fault;
 import dev.kerf.gcode.Instruction;
 import dev.kerf.gcode.Line;
 import dev.kerf.gcode.Move;
-import dev.kerf.gcode.Plane;
 import dev.kerf.gcode.internal.text.BlockError;
 import dev.kerf.gcode.internal.text.Numbers;
 import dev.kerf.machine.Position;
@@ -62,7 +62,7 @@ public record Corner(double size, boolean round, Plane plane) {
                         to,
                         before.feed(),
                         before.mode(),
-                        before.pacing(),
+                        before.feedControl(),
                         plane,
                         centre.into(from, plane),
                         sweep)
@@ -144,7 +144,7 @@ public record Corner(double size, boolean round, Plane plane) {
                         end,
                         arc.feed(),
                         arc.mode(),
-                        arc.pacing(),
+                        arc.feedControl(),
                         plane,
                         arc.centre(),
                         arc.sweep() * (to - from))
@@ -152,6 +152,6 @@ public record Corner(double size, boolean round, Plane plane) {
     }
 
     private static Line line(Move like, Position start, Position end) {
-        return new Line(like.line(), start, end, like.feed(), like.mode(), like.pacing());
+        return new Line(like.line(), start, end, like.feed(), like.mode(), like.feedControl());
     }
 }

@@ -1,8 +1,8 @@
 package dev.kerf.gcode.internal.state;
 
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.OffsetTables;
 import dev.kerf.gcode.OffsetTables.WorkOffset;
-import dev.kerf.gcode.Plane;
 import dev.kerf.gcode.internal.syntax.Code;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Kinematics;

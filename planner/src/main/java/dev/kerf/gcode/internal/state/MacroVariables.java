@@ -2,8 +2,8 @@ package dev.kerf.gcode.internal.state;
 
 import dev.kerf.gcode.Event;
 import dev.kerf.gcode.Fault;
+import dev.kerf.gcode.OffsetTables.Tool;
 import dev.kerf.gcode.OffsetTables.WorkOffset;
-import dev.kerf.gcode.Tool;
 import dev.kerf.gcode.internal.syntax.Code;
 import dev.kerf.gcode.internal.syntax.Language;
 import dev.kerf.gcode.internal.syntax.MachineParameters;

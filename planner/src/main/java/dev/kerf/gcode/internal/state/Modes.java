@@ -1,9 +1,9 @@
 package dev.kerf.gcode.internal.state;
 
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.Event;
-import dev.kerf.gcode.Pacing;
+import dev.kerf.gcode.FeedControl;
 import dev.kerf.gcode.PathMode;
-import dev.kerf.gcode.Plane;
 import dev.kerf.gcode.internal.syntax.Code;
 import dev.kerf.gcode.internal.text.Numbers;
 import dev.kerf.machine.Position;
@@ -88,7 +88,7 @@ public final class Modes implements Cloneable {
     public double topSpeed = Double.POSITIVE_INFINITY;
 
     /** The operator's controls that M49 to M53 have locked out. */
-    public Set<Pacing.Control> locks = Set.of();
+    public Set<FeedControl.Control> locks = Set.of();
 
     public Event.Kind spindle = Event.Kind.SPINDLE_OFF;
     public boolean mist;

@@ -5,10 +5,10 @@ import dev.kerf.gcode.Dialect;
 import dev.kerf.gcode.Event;
 import dev.kerf.gcode.Fault;
 import dev.kerf.gcode.Feed;
+import dev.kerf.gcode.FeedControl;
 import dev.kerf.gcode.Instruction;
 import dev.kerf.gcode.Line;
 import dev.kerf.gcode.OffsetTables;
-import dev.kerf.gcode.Pacing;
 import dev.kerf.gcode.PathMode;
 import dev.kerf.gcode.Spline;
 import dev.kerf.gcode.internal.dialect.DialectRules;
@@ -317,33 +317,34 @@ public final class State implements Warnings {
     }
 
     public void moveTo(Position end, Feed feed, PathMode mode) {
-        moveTo(end, feed, mode, Pacing.FREE);
+        moveTo(end, feed, mode, FeedControl.FREE);
     }
 
-    /** Makes a line with a pacing of its own, as a thread has. The modes in force add to that. */
-    public void moveTo(Position end, Feed given, PathMode mode, Pacing own) {
-        Pacing pacing = Pacings.of(this, given, own);
-        Feed feed = Pacings.varies(pacing)
-                ? Pacings.highestFeed(new Line(line, position, end, given, mode, pacing))
+    /** Makes a line with a feed control of its own, as a thread has. The modes in force add to that. */
+    public void moveTo(Position end, Feed given, PathMode mode, FeedControl own) {
+        FeedControl feedControl = FeedControls.of(this, given, own);
+        Feed feed = FeedControls.varies(feedControl)
+                ? FeedControls.highestFeed(new Line(line, position, end, given, mode, feedControl))
                 : given;
         if (held.takesMoves()) {
-            held.addMove(new Line(line, position, end, feed, mode, pacing));
+            held.addMove(new Line(line, position, end, feed, mode, feedControl));
         } else {
-            path.line(line, end, feed, mode, pacing);
+            path.line(line, end, feed, mode, feedControl);
         }
         position = end;
     }
 
     /** Makes an arc in the selected plane, about a centre in machine coordinates. */
     public void arcTo(Position end, Position centre, double sweep, Feed given, PathMode mode) {
-        Pacing pacing = Pacings.of(this, given, Pacing.FREE);
-        Feed feed = Pacings.varies(pacing)
-                ? Pacings.highestFeed(new Arc(line, position, end, given, mode, pacing, modes.plane, centre, sweep))
+        FeedControl feedControl = FeedControls.of(this, given, FeedControl.FREE);
+        Feed feed = FeedControls.varies(feedControl)
+                ? FeedControls.highestFeed(
+                        new Arc(line, position, end, given, mode, feedControl, modes.plane, centre, sweep))
                 : given;
         if (held.takesMoves()) {
-            held.addMove(new Arc(line, position, end, feed, mode, pacing, modes.plane, centre, sweep));
+            held.addMove(new Arc(line, position, end, feed, mode, feedControl, modes.plane, centre, sweep));
         } else {
-            path.arc(line, end, feed, mode, pacing, modes.plane, centre, sweep);
+            path.arc(line, end, feed, mode, feedControl, modes.plane, centre, sweep);
         }
         position = end;
     }

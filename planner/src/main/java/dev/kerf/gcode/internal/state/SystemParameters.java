@@ -1,6 +1,6 @@
 package dev.kerf.gcode.internal.state;
 
-import static dev.kerf.gcode.internal.syntax.Operator.truth;
+import static dev.kerf.gcode.internal.syntax.InfixOperator.truth;
 
 import dev.kerf.gcode.Event;
 import dev.kerf.gcode.Fault;

@@ -1,16 +1,16 @@
 package dev.kerf.gcode.internal.state;
 
 import dev.kerf.gcode.Arc;
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.Dwell;
 import dev.kerf.gcode.Event;
 import dev.kerf.gcode.Fault;
 import dev.kerf.gcode.Feed;
+import dev.kerf.gcode.FeedControl;
 import dev.kerf.gcode.Instruction;
 import dev.kerf.gcode.Line;
 import dev.kerf.gcode.Move;
-import dev.kerf.gcode.Pacing;
 import dev.kerf.gcode.PathMode;
-import dev.kerf.gcode.Plane;
 import dev.kerf.gcode.Spline;
 import dev.kerf.gcode.TipMove;
 import dev.kerf.gcode.internal.text.BlockError;
@@ -88,11 +88,11 @@ public final class Toolpath {
         }
     }
 
-    void line(int line, Position end, Feed feed, PathMode mode, Pacing pacing) {
+    void line(int line, Position end, Feed feed, PathMode mode, FeedControl feedControl) {
         Position start = position;
         if (!same(start, end)) {
             double least = reach(end, start);
-            move(new Line(line, start, end, feed, mode, pacing), distance(start, end), least);
+            move(new Line(line, start, end, feed, mode, feedControl), distance(start, end), least);
         }
     }
 
@@ -101,11 +101,11 @@ public final class Toolpath {
             Position end,
             Feed feed,
             PathMode mode,
-            Pacing pacing,
+            FeedControl feedControl,
             Plane plane,
             Position centre,
             double sweep) {
-        Arc arc = new Arc(line, position, end, feed, mode, pacing, plane, centre, sweep);
+        Arc arc = new Arc(line, position, end, feed, mode, feedControl, plane, centre, sweep);
         requireAxis(plane.first());
         requireAxis(plane.second());
         double radius = arc.startRadius();
@@ -123,10 +123,18 @@ public final class Toolpath {
     /** Adds a line or an arc, with a line to the arc's start if the tool is not there. */
     void follow(Move move) {
         if (move instanceof Arc arc) {
-            line(arc.line(), arc.start(), arc.feed(), arc.mode(), arc.pacing());
-            arc(arc.line(), arc.end(), arc.feed(), arc.mode(), arc.pacing(), arc.plane(), arc.centre(), arc.sweep());
+            line(arc.line(), arc.start(), arc.feed(), arc.mode(), arc.feedControl());
+            arc(
+                    arc.line(),
+                    arc.end(),
+                    arc.feed(),
+                    arc.mode(),
+                    arc.feedControl(),
+                    arc.plane(),
+                    arc.centre(),
+                    arc.sweep());
         } else {
-            line(move.line(), move.end(), move.feed(), move.mode(), move.pacing());
+            line(move.line(), move.end(), move.feed(), move.mode(), move.feedControl());
         }
     }
 

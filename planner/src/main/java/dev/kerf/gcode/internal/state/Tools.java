@@ -2,7 +2,7 @@ package dev.kerf.gcode.internal.state;
 
 import dev.kerf.gcode.Fault;
 import dev.kerf.gcode.OffsetTables;
-import dev.kerf.gcode.Tool;
+import dev.kerf.gcode.OffsetTables.Tool;
 import dev.kerf.gcode.internal.syntax.Block;
 import dev.kerf.gcode.internal.text.BlockError;
 import dev.kerf.gcode.internal.text.Limits;

@@ -1,6 +1,6 @@
 package dev.kerf.gcode.internal.state;
 
-import dev.kerf.gcode.Plane;
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Position;
 

@@ -2,7 +2,7 @@ package dev.kerf.gcode.internal.state;
 
 import dev.kerf.gcode.Fault;
 import dev.kerf.gcode.Feed;
-import dev.kerf.gcode.Gearing;
+import dev.kerf.gcode.FeedControl.Gearing;
 import dev.kerf.gcode.Instruction;
 import dev.kerf.gcode.Move;
 import dev.kerf.gcode.internal.text.BlockError;
@@ -104,7 +104,7 @@ public final class UnitDoubt {
             }
         }
         cuts += rapid ? 0 : 1;
-        Gearing gearing = move.pacing().gearing();
+        Gearing gearing = move.feedControl().gearing();
         if (gearing.kind() == Gearing.Kind.FEED) {
             tooLarge |= gearing.pitch() > INCH_TURNING;
         } else if (gearing.followsAngle()) {

@@ -1,6 +1,6 @@
 package dev.kerf.gcode.internal.state;
 
-import dev.kerf.gcode.Plane;
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.machine.Position;
 
 /** A point or a direction in an arc's plane, along its first and second axes, in mm. */

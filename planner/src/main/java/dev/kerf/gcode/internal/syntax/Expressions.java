@@ -139,7 +139,7 @@ public final class Expressions {
         boolean compared = false;
         while (true) {
             int column = cursor.column();
-            Operator operator = cursor.atEnd() ? null : Operator.take(cursor);
+            InfixOperator operator = cursor.atEnd() ? null : InfixOperator.take(cursor);
             if (operator == null || operator.rank(language) < lowestRank) {
                 cursor.goToColumn(column);
                 return left;
@@ -224,7 +224,7 @@ public final class Expressions {
         if (cursor.take("[#")) {
             boolean exists = cursor.peek() == '<' ? parameters.exists(cursor.name()) : parameters.exists(value());
             if (cursor.take(']')) {
-                return Operator.truth(exists);
+                return InfixOperator.truth(exists);
             }
         }
         throw new BlockError(Fault.EXPRESSION, column, "EXISTS takes one parameter; write EXISTS[#<name>]");

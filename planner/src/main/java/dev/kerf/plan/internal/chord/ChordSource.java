@@ -190,7 +190,7 @@ public final class ChordSource {
 
     @SuppressWarnings("ReferenceEquality") // The task's marker is known by its identity.
     private void begin(Instruction instruction) {
-        if (instruction instanceof Line line && !FeedSteps.isFor(line.pacing())) {
+        if (instruction instanceof Line line && !FeedSteps.isFor(line.feedControl())) {
             double[] point = clamped(line.end().toArray());
             if (reached == vertex && turn == Junction.NONE && held.admits(line, point)) {
                 runOn(line, point);

@@ -1,7 +1,7 @@
 package dev.kerf.plan.internal.chord;
 
-import dev.kerf.gcode.Pacing;
-import dev.kerf.gcode.SurfaceSpeed;
+import dev.kerf.gcode.FeedControl;
+import dev.kerf.gcode.FeedControl.SurfaceSpeed;
 import dev.kerf.machine.Axis;
 import dev.kerf.plan.internal.path.Flattener;
 import org.jspecify.annotations.Nullable;
@@ -30,15 +30,17 @@ final class FeedSteps {
         from = to;
     }
 
-    static boolean isFor(Pacing pacing) {
-        return pacing.isPerRevolution() && pacing.surfaceSpeed() != null;
+    static boolean isFor(FeedControl feedControl) {
+        return feedControl.isPerRevolution() && feedControl.surfaceSpeed() != null;
     }
 
     /** Null unless the move's feed varies. */
     static @Nullable FeedSteps of(MoveLimits limits) {
-        Pacing pacing = limits.move().pacing();
-        SurfaceSpeed surface = pacing.surfaceSpeed();
-        return surface != null && pacing.isPerRevolution() && !limits.swings() ? new FeedSteps(limits, surface) : null;
+        FeedControl feedControl = limits.move().feedControl();
+        SurfaceSpeed surface = feedControl.surfaceSpeed();
+        return surface != null && feedControl.isPerRevolution() && !limits.swings()
+                ? new FeedSteps(limits, surface)
+                : null;
     }
 
     boolean hasNext() {
@@ -69,7 +71,7 @@ final class FeedSteps {
     /** The limits of the latest chord. */
     MoveLimits limits() {
         double speed = Math.min(surface.speedAt(from[0]), surface.speedAt(reached[0]));
-        double feed = whole.move().pacing().gearing().pitch() * speed / 60;
+        double feed = whole.move().feedControl().gearing().pitch() * speed / 60;
         return feed < whole.askedFeed() ? whole.slowedTo(feed) : whole;
     }
 }

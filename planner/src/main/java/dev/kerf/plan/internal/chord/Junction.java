@@ -1,10 +1,10 @@
 package dev.kerf.plan.internal.chord;
 
 import dev.kerf.gcode.Arc;
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.Line;
 import dev.kerf.gcode.Move;
 import dev.kerf.gcode.PathMode;
-import dev.kerf.gcode.Plane;
 import dev.kerf.gcode.TipMove;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Machine;

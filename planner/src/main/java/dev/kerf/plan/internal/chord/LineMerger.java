@@ -57,7 +57,7 @@ final class LineMerger {
         return line.feed().equals(before.feed())
                 && line.feed().kind() != Feed.Kind.TIME
                 && line.mode().equals(before.mode())
-                && line.pacing().equals(before.pacing())
+                && line.feedControl().equals(before.feedControl())
                 && line.mode().kind() != PathMode.Kind.EXACT_STOP;
     }
 

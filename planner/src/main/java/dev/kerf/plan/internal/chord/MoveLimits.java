@@ -131,7 +131,7 @@ public record MoveLimits(
 
     /** Whether this is one of the {@link FeedSteps} of a move, other than the fastest. */
     public boolean isFeedStep() {
-        return askedFeed < move.feed().value() * feedScale && FeedSteps.isFor(move.pacing());
+        return askedFeed < move.feed().value() * feedScale && FeedSteps.isFor(move.feedControl());
     }
 
     MoveLimits slowedTo(double feed) {

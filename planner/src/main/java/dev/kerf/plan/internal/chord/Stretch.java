@@ -1,6 +1,6 @@
 package dev.kerf.plan.internal.chord;
 
-import dev.kerf.gcode.Pacing;
+import dev.kerf.gcode.FeedControl;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -150,7 +150,9 @@ public final class Stretch {
 
     /** The chord under a feed override, unless that is locked out. */
     public Chord scaled(Chord chord, double override) {
-        double scale = override != 1 && chord.limits.move().pacing().locks(Pacing.Control.FEED_OVERRIDE) ? 1 : override;
+        double scale = override != 1 && chord.limits.move().feedControl().locks(FeedControl.Control.FEED_OVERRIDE)
+                ? 1
+                : override;
         return chord.limits.feedScale() == scale ? chord : chord.withLimits(bounds, chord.limits.withFeedScale(scale));
     }
 

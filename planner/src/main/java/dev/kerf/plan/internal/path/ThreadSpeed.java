@@ -1,7 +1,7 @@
 package dev.kerf.plan.internal.path;
 
 import dev.kerf.gcode.Feed;
-import dev.kerf.gcode.Gearing;
+import dev.kerf.gcode.FeedControl.Gearing;
 import dev.kerf.gcode.Line;
 import dev.kerf.gcode.Move;
 import dev.kerf.gcode.TipMove;
@@ -23,7 +23,7 @@ final class ThreadSpeed {
     private ThreadSpeed() {}
 
     static void check(Machine machine, Move move) {
-        Gearing gearing = move.pacing().gearing();
+        Gearing gearing = move.feedControl().gearing();
         boolean straight =
                 move instanceof Line || (move instanceof TipMove tip && tip.path() instanceof Line && !tip.swings());
         if (!straight || move.feed().kind() != Feed.Kind.SPEED) {

@@ -39,7 +39,7 @@ public final class Travel {
      */
     public static void check(Machine machine, Move move) {
         checkPoint(machine, move, move.end());
-        if (move.pacing().gearing().followsAngle()) {
+        if (move.feedControl().gearing().followsAngle()) {
             ThreadSpeed.check(machine, move);
         }
         if (move instanceof Arc arc) {

@@ -40,7 +40,7 @@ final class Backlog {
     void add(Instruction instruction) {
         // A pass is one tick of the plan, and must be taken whole however long it lasts.
         double seconds = instruction instanceof Move move
-                ? move.pacing().gearing().followsAngle() ? 0 : secondsOf(move)
+                ? move.feedControl().gearing().followsAngle() ? 0 : secondsOf(move)
                 : instruction instanceof Dwell dwell ? dwell.seconds() : 0;
         if (seconds > 0) {
             queue.add(new Queued(instruction, seconds, added));

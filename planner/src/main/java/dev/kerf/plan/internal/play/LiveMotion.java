@@ -1,9 +1,9 @@
 package dev.kerf.plan.internal.play;
 
 import dev.kerf.gcode.Event;
+import dev.kerf.gcode.FeedControl;
 import dev.kerf.gcode.Instruction;
 import dev.kerf.gcode.Move;
-import dev.kerf.gcode.Pacing;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
 import dev.kerf.plan.Setpoint;
@@ -109,7 +109,7 @@ public final class LiveMotion {
         lookAhead.add(instruction);
         backlog.add(instruction);
         if (instruction instanceof Move move) {
-            feedsPerRevolution = feedsPerRevolution || move.pacing().isPerRevolution();
+            feedsPerRevolution = feedsPerRevolution || move.feedControl().isPerRevolution();
             inputStops.addAndGet(stoppedForInput ? 1 : 0);
             stopIsProgrammed = false;
             stoppedForInput = false;
@@ -239,7 +239,7 @@ public final class LiveMotion {
         player.play(tick, setpoint, demand);
         Move move = setpoint.move();
         if (move != null) {
-            holdLocked = move.pacing().locks(Pacing.Control.FEED_HOLD);
+            holdLocked = move.feedControl().locks(FeedControl.Control.FEED_HOLD);
         }
         now = setpoint.time();
     }

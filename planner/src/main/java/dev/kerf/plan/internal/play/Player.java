@@ -80,7 +80,7 @@ final class Player {
         next.copyTo(setpoint, tick > 0 && next.index == before.index);
         Move move = setpoint.move();
         double share = spindle.share();
-        if (share > 0 && share < 1 && move != null && move.pacing().isPerRevolution()) {
+        if (share > 0 && share < 1 && move != null && move.feedControl().isPerRevolution()) {
             // A feed per revolution loses no time by following the spindle.
             setpoint.setLimit(setpoint.limit(), Math.min(1, setpoint.pace() / share));
         }

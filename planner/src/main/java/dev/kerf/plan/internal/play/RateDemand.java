@@ -1,7 +1,7 @@
 package dev.kerf.plan.internal.play;
 
+import dev.kerf.gcode.FeedControl;
 import dev.kerf.gcode.Move;
-import dev.kerf.gcode.Pacing;
 import dev.kerf.plan.internal.span.Span;
 
 /**
@@ -20,11 +20,11 @@ record RateDemand(boolean hold, double feed, double rapid, double spindle) {
         if (move == null || span.duration() == 0) {
             return 1;
         }
-        Pacing pacing = move.pacing();
-        boolean locked = pacing.locks(Pacing.Control.FEED_OVERRIDE);
+        FeedControl feedControl = move.feedControl();
+        boolean locked = feedControl.locks(FeedControl.Control.FEED_OVERRIDE);
         if (move.feed().isRapid()) {
             return locked ? 1 : rapid;
         }
-        return Math.min(1, (locked ? 1 : feed) * (pacing.isPerRevolution() ? spindle : 1) / span.feedScale());
+        return Math.min(1, (locked ? 1 : feed) * (feedControl.isPerRevolution() ? spindle : 1) / span.feedScale());
     }
 }

@@ -2,7 +2,7 @@ package dev.kerf.plan.internal.sync;
 
 import dev.kerf.gcode.Dwell;
 import dev.kerf.gcode.Event;
-import dev.kerf.gcode.Gearing;
+import dev.kerf.gcode.FeedControl.Gearing;
 import dev.kerf.gcode.Instruction;
 import dev.kerf.gcode.Move;
 import dev.kerf.machine.Diagnostic;
@@ -162,7 +162,7 @@ public final class Pass implements SyncTask {
     }
 
     private static Gearing gearingOf(Move move) {
-        return move.pacing().gearing();
+        return move.feedControl().gearing();
     }
 
     /** The speed at which a geared move's feed and pitch agree. */

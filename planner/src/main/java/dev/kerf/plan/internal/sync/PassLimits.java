@@ -1,6 +1,6 @@
 package dev.kerf.plan.internal.sync;
 
-import dev.kerf.gcode.Gearing;
+import dev.kerf.gcode.FeedControl.Gearing;
 import dev.kerf.gcode.Move;
 import dev.kerf.gcode.PathMode;
 import dev.kerf.machine.Axis;
@@ -67,7 +67,7 @@ final class PassLimits {
         this.machine = machine;
         this.scale = scale;
         boolean follows = machine.equipment().spindle() != null
-                && !moves.get(0).pacing().gearing().taps();
+                && !moves.get(0).feedControl().gearing().taps();
         double room = follows ? FASTEST : 1;
         for (Move move : moves) {
             double[] along = velocityOf(move);
@@ -122,7 +122,7 @@ final class PassLimits {
 
     /** What the spindle and the cap on the path's speed allow the ramp of a stroke that begins with this move. */
     Ramp rampOf(Move move) {
-        Gearing gearing = move.pacing().gearing();
+        Gearing gearing = move.feedControl().gearing();
         Spindle spindle = machine.equipment().spindle();
         double rate = gearing.taps() ? Math.min(1, machine.pathVelocity() / linearSize(velocityOf(move))) : 1;
         if (spindle == null || !gearing.taps()) {

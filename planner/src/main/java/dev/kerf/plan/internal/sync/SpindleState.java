@@ -1,9 +1,9 @@
 package dev.kerf.plan.internal.sync;
 
 import dev.kerf.gcode.Event;
+import dev.kerf.gcode.FeedControl;
+import dev.kerf.gcode.FeedControl.SurfaceSpeed;
 import dev.kerf.gcode.Move;
-import dev.kerf.gcode.Pacing;
-import dev.kerf.gcode.SurfaceSpeed;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Spindle;
@@ -175,10 +175,10 @@ public final class SpindleState {
         }
         Move move = setpoint.move();
         if (move != null && !off) {
-            Pacing pacing = move.pacing();
-            SurfaceSpeed surface = pacing.surfaceSpeed();
+            FeedControl feedControl = move.feedControl();
+            SurfaceSpeed surface = feedControl.surfaceSpeed();
             programmed = surface == null ? programmed : surface.speedAt(setpoint.position(Axis.X)) / 60;
-            overrideLocked = pacing.locks(Pacing.Control.SPINDLE_OVERRIDE);
+            overrideLocked = feedControl.locks(FeedControl.Control.SPINDLE_OVERRIDE);
         }
     }
 

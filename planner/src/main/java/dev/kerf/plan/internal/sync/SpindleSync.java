@@ -61,7 +61,7 @@ public final class SpindleSync {
     /** Whether the spindle's speed changes with this motion, as under G96. */
     public static boolean changesSpeed(Setpoint setpoint) {
         Move move = setpoint.move();
-        return move != null && move.pacing().surfaceSpeed() != null && setpoint.velocity(Axis.X) != 0;
+        return move != null && move.feedControl().surfaceSpeed() != null && setpoint.velocity(Axis.X) != 0;
     }
 
     /** Completes the last of so many ticks. */

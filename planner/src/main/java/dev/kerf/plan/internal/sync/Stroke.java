@@ -87,7 +87,7 @@ final class Stroke {
                 continue;
             }
             if (budget.velocity[i] < most * speed[i]
-                    && moves.get(0).pacing().gearing().taps()) {
+                    && moves.get(0).feedControl().gearing().taps()) {
                 most = budget.velocity[i] / speed[i];
                 cruiseLimit = new Limit(Limit.Kind.VELOCITY, axis);
             }
@@ -132,7 +132,7 @@ final class Stroke {
                 Math.min(room, 12 * TOLERANCE_SHARE * tolerance / Math.sqrt(squared) - 4 * budget.machine.period());
         boolean exact =
                 before.mode().kind() != PathMode.Kind.BLEND || after.mode().kind() != PathMode.Kind.BLEND;
-        boolean stops = before.pacing().gearing().taps()
+        boolean stops = before.feedControl().gearing().taps()
                 || before.mode().kind() == PathMode.Kind.EXACT_STOP
                 || after.mode().kind() == PathMode.Kind.EXACT_STOP
                 || (exact && Math.sqrt(squared) > PassLimits.EXACT_CORNER * Math.sqrt(Math.max(0, onward)));

@@ -2,11 +2,11 @@ package dev.kerf.plan.internal.sync;
 
 import dev.kerf.gcode.Dwell;
 import dev.kerf.gcode.Event;
-import dev.kerf.gcode.Gearing;
+import dev.kerf.gcode.FeedControl.Gearing;
+import dev.kerf.gcode.FeedControl.SurfaceSpeed;
 import dev.kerf.gcode.Instruction;
 import dev.kerf.gcode.Line;
 import dev.kerf.gcode.Move;
-import dev.kerf.gcode.SurfaceSpeed;
 import dev.kerf.machine.Machine;
 import dev.kerf.plan.internal.path.Travel;
 import java.util.ArrayList;
@@ -102,11 +102,11 @@ public final class SyncPointFinder {
     }
 
     private boolean extendsPass(Move last, Instruction next) {
-        Gearing gearing = last.pacing().gearing();
+        Gearing gearing = last.feedControl().gearing();
         if (held.size() >= MOST_HELD) {
             return false;
         } else if (next instanceof Move move) {
-            Gearing other = move.pacing().gearing();
+            Gearing other = move.feedControl().gearing();
             return gearing.taps()
                     ? other.taps()
                     : other.kind() == Gearing.Kind.THREAD
@@ -118,7 +118,7 @@ public final class SyncPointFinder {
     }
 
     private void addMove(Move move) {
-        Gearing gearing = move.pacing().gearing();
+        Gearing gearing = move.feedControl().gearing();
         if (!gearing.followsAngle()) {
             if (hasRamps && !move.feed().isRapid()) {
                 awaitSpeedFor(move);
@@ -136,7 +136,7 @@ public final class SyncPointFinder {
     }
 
     private void awaitSpeedFor(Move cut) {
-        SurfaceSpeed surface = cut.pacing().surfaceSpeed();
+        SurfaceSpeed surface = cut.feedControl().surfaceSpeed();
         double speed =
                 surface == null ? Double.NaN : surface.speedAt(cut.start().x());
         boolean jumps = surface == null

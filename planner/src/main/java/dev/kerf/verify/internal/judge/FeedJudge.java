@@ -1,7 +1,7 @@
 package dev.kerf.verify.internal.judge;
 
-import dev.kerf.gcode.Gearing;
-import dev.kerf.gcode.SurfaceSpeed;
+import dev.kerf.gcode.FeedControl.Gearing;
+import dev.kerf.gcode.FeedControl.SurfaceSpeed;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Machine;
 import dev.kerf.verify.Verdict.Violation;
@@ -118,21 +118,21 @@ final class FeedJudge {
         double alongXyz = spec.linearFeed > 0 ? linear / spec.linearFeed : Double.POSITIVE_INFINITY;
         double share =
                 (spec.rotaryFeed > 0 ? Math.min(alongXyz, rotary / spec.rotaryFeed) : alongXyz) / findings.period;
-        return spec.pacing.gearing().kind() == Gearing.Kind.NONE ? share : share / spindleFactor(spec);
+        return spec.feedControl.gearing().kind() == Gearing.Kind.NONE ? share : share / spindleFactor(spec);
     }
 
     /** What the spindle makes of a move's feed during the latest step. */
     private double spindleFactor(MoveSpec spec) {
-        SurfaceSpeed surface = spec.pacing.surfaceSpeed();
+        SurfaceSpeed surface = spec.feedControl.surfaceSpeed();
         if (spec.threadFeed > 0) {
             return threadRoom * spec.threadFeed / spec.feed() / Math.min(1, override);
-        } else if (!spec.pacing.isPerRevolution()) {
-            return spec.pacing.gearing().taps() ? 1 / Math.min(1, override) : 1;
+        } else if (!spec.feedControl.isPerRevolution()) {
+            return spec.feedControl.gearing().taps() ? 1 / Math.min(1, override) : 1;
         } else if (surface == null) {
             return spindleOverride;
         }
         double radius = Math.abs(trail.now[0] - surface.centre()) - Math.abs(trail.step[0]) - spec.loosestPass;
-        double feed = spec.pacing.gearing().pitch() * surface.speedAt(surface.centre() + Math.max(0, radius)) / 60;
+        double feed = spec.feedControl.gearing().pitch() * surface.speedAt(surface.centre() + Math.max(0, radius)) / 60;
         return spindleOverride * Math.min(1, feed / spec.feed());
     }
 }

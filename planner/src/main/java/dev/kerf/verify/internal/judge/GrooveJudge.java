@@ -1,6 +1,6 @@
 package dev.kerf.verify.internal.judge;
 
-import dev.kerf.gcode.Gearing;
+import dev.kerf.gcode.FeedControl.Gearing;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Machine;
@@ -85,7 +85,7 @@ final class GrooveJudge {
         // it.
         MoveSpec last = move;
         MoveSpec spec = last != null && last.distance(trail.now, last.end) <= last.noise ? last : nearest;
-        Gearing gearing = spec.pacing.gearing();
+        Gearing gearing = spec.feedControl.gearing();
         if (spec != move && (move != null || gearing.followsAngle())) {
             enter(spec);
         }
@@ -114,11 +114,11 @@ final class GrooveJudge {
 
     private void enter(MoveSpec next) {
         MoveSpec before = move;
-        Gearing gearing = next.pacing.gearing();
+        Gearing gearing = next.feedControl.gearing();
         boolean goesOn = before != null
                 && gearing.followsAngle()
-                && before.pacing.gearing().taps() == gearing.taps()
-                && before.pacing.gearing().kind() != Gearing.Kind.TAP_OUT;
+                && before.feedControl.gearing().taps() == gearing.taps()
+                && before.feedControl.gearing().kind() != Gearing.Kind.TAP_OUT;
         if (before == null || !goesOn) {
             finishPass();
         } else if (gearing.taps()
@@ -140,14 +140,14 @@ final class GrooveJudge {
     }
 
     private void judge(Sample sample) {
-        Gearing gearing = sample.move().pacing.gearing();
+        Gearing gearing = sample.move().feedControl.gearing();
         if (Double.isNaN(firstOffset)) {
             firstOffset = sample.offset();
         }
         boolean known = gearing.taps()
                 ? furthest != null
                 : phaseMove != null
-                        && phaseMove.pacing.gearing().pitch() == gearing.pitch()
+                        && phaseMove.feedControl.gearing().pitch() == gearing.pitch()
                         && phaseMove.feed() == sample.move().feed();
         if (!criteria.exact() && !known && inLongest) {
             phaseMove = sample.move();
@@ -162,7 +162,7 @@ final class GrooveJudge {
     /** In mm along the move. */
     private static double apart(Sample sample, double offset) {
         return Math.abs(Math.IEEEremainder(sample.offset() - offset, 1)
-                * sample.move().pacing.gearing().pitch());
+                * sample.move().feedControl.gearing().pitch());
     }
 
     private void report(Kind kind, Sample sample, double offset) {
@@ -182,7 +182,7 @@ final class GrooveJudge {
     private void endStretch() {
         waiting.clear();
         stretchStart = travelled;
-        if (move != null && move.pacing.gearing().taps()) {
+        if (move != null && move.feedControl.gearing().taps()) {
             return;
         }
         furthestOfLongest = inLongest ? furthest : furthestOfLongest;
@@ -195,7 +195,7 @@ final class GrooveJudge {
     /** Judges the pass in hand, which the tool has cut to its end. */
     void finishPass() {
         if (longest != null && mostPitch < REACHED && travelled > LEAST_LENGTH * longest.loosestPass) {
-            double pitch = Math.abs(longest.pacing.gearing().pitch());
+            double pitch = Math.abs(longest.feedControl.gearing().pitch());
             double missing = (1 - mostPitch) * pitch;
             findings.add(
                     new Violation(Kind.PITCH, null, findings.time(), longest.line, missing, (1 - REACHED) * pitch));

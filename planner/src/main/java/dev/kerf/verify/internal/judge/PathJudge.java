@@ -148,7 +148,7 @@ public final class PathJudge {
         if (trail.isStill(0)) {
             return SteadyRun.ENDLESS;
         }
-        if (piece.spec.pacing.gearing().followsAngle() || piece.spec.pacing.surfaceSpeed() != null) {
+        if (piece.spec.feedControl.gearing().followsAngle() || piece.spec.feedControl.surfaceSpeed() != null) {
             return 0;
         }
         double forward = Vectors.dot(trail.step, piece.along, weight) / piece.length;

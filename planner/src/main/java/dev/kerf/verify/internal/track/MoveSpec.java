@@ -2,10 +2,10 @@ package dev.kerf.verify.internal.track;
 
 import dev.kerf.gcode.Arc;
 import dev.kerf.gcode.Feed;
-import dev.kerf.gcode.Gearing;
+import dev.kerf.gcode.FeedControl;
+import dev.kerf.gcode.FeedControl.Gearing;
 import dev.kerf.gcode.Line;
 import dev.kerf.gcode.Move;
-import dev.kerf.gcode.Pacing;
 import dev.kerf.gcode.PathMode;
 import dev.kerf.gcode.Spline;
 import dev.kerf.gcode.TipMove;
@@ -53,7 +53,7 @@ public final class MoveSpec {
     private final boolean isLine;
 
     /** How it follows the spindle. */
-    public final Pacing pacing;
+    public final FeedControl feedControl;
 
     /** Whether the direction or the speed changes at its start. */
     public boolean isCorner = true;
@@ -155,11 +155,11 @@ public final class MoveSpec {
         mode = move.mode().kind();
         isSpline = shape instanceof Spline;
         feed = move.feed();
-        pacing = move.pacing();
-        threadFeed = pacing.gearing().kind() == Gearing.Kind.THREAD ? feed.value() : 0;
+        feedControl = move.feedControl();
+        threadFeed = feedControl.gearing().kind() == Gearing.Kind.THREAD ? feed.value() : 0;
         isLine = shape instanceof Line;
-        boolean followsSpindle = pacing.gearing().followsAngle()
-                || (pacing.isPerRevolution() && machine.equipment().spindle() != null);
+        boolean followsSpindle = feedControl.gearing().followsAngle()
+                || (feedControl.isPerRevolution() && machine.equipment().spindle() != null);
         isStraightCut = isLine && !swings && !feed.isRapid() && !followsSpindle;
         boolean blends = mode == PathMode.Kind.BLEND;
         tolerance = blends ? move.mode().toleranceOn(machine) : Criteria.ON_PATH;

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kerf.gcode.Arc;
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.Feed;
+import dev.kerf.gcode.FeedControl;
 import dev.kerf.gcode.Line;
 import dev.kerf.gcode.Move;
-import dev.kerf.gcode.Pacing;
 import dev.kerf.gcode.PathMode;
-import dev.kerf.gcode.Plane;
 import dev.kerf.gcode.Spline;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
@@ -50,7 +50,8 @@ class TravelTest {
         double turned = clockwise ? -sweep : sweep;
         Position start = Position.of(2 * Math.cos(angle), 2 * Math.sin(angle));
         Position end = Position.of(endRadius * Math.cos(angle + turned), endRadius * Math.sin(angle + turned));
-        Arc arc = new Arc(7, start, end, Feed.RAPID, PathMode.EXACT_PATH, Pacing.FREE, Plane.XY, Position.ZERO, turned);
+        Arc arc = new Arc(
+                7, start, end, Feed.RAPID, PathMode.EXACT_PATH, FeedControl.FREE, Plane.XY, Position.ZERO, turned);
         double highest = IntStream.rangeClosed(0, 20_000)
                 .mapToDouble(i -> i / 20_000.0)
                 .map(share -> (2 + share * (endRadius - 2)) * Math.sin(angle + share * turned))
@@ -70,7 +71,7 @@ class TravelTest {
                 7,
                 Feed.RAPID,
                 PathMode.EXACT_PATH,
-                Pacing.FREE,
+                FeedControl.FREE,
                 List.of(Position.ZERO, Position.of(3, 8), Position.of(10, 0)),
                 List.of(1.0, 1.0, 1.0),
                 List.of(0.0, 0.0, 0.0, 1.0, 1.0, 1.0));

@@ -1,7 +1,7 @@
 package dev.kerf.testkit.internal.generate;
 
+import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.Feed;
-import dev.kerf.gcode.Plane;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Machine;

@@ -3,7 +3,7 @@ package dev.kerf.config.internal.linuxcnc;
 import dev.kerf.config.internal.Setting;
 import dev.kerf.config.internal.Units;
 import dev.kerf.config.internal.draft.MachineDraft;
-import dev.kerf.gcode.Remap;
+import dev.kerf.gcode.Setup.Remap;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Position;
 import java.util.EnumMap;

@@ -101,8 +101,8 @@ final class Parser {
 
     private static void requireSpeed(Instruction instruction, SpeedRange speeds) {
         if (ThreadCheck.isGeared(instruction) && instruction instanceof Move move) {
-            double speed =
-                    Math.abs(60 * move.feed().value() / move.pacing().gearing().pitch());
+            double speed = Math.abs(
+                    60 * move.feed().value() / move.feedControl().gearing().pitch());
             if (Math.abs(speeds.clamp(speed) - speed) > ROUNDING * speed) {
                 throw new RefusedException(Diagnostic.error(
                         move.line(), "the spindle cannot turn at this S, which is outside $31 to $30"));

@@ -4,7 +4,7 @@ import static dev.kerf.report.internal.Formats.fixed;
 
 import dev.kerf.gcode.Answer;
 import dev.kerf.gcode.Interpreter;
-import dev.kerf.gcode.ModalState;
+import dev.kerf.gcode.Interpreter.ModalState;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;

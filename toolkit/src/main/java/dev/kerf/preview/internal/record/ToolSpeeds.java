@@ -1,10 +1,10 @@
 package dev.kerf.preview.internal.record;
 
 import dev.kerf.gcode.Feed;
+import dev.kerf.gcode.FeedControl;
+import dev.kerf.gcode.FeedControl.SurfaceSpeed;
 import dev.kerf.gcode.Line;
 import dev.kerf.gcode.Move;
-import dev.kerf.gcode.Pacing;
-import dev.kerf.gcode.SurfaceSpeed;
 import dev.kerf.gcode.TipMove;
 import dev.kerf.machine.Axis;
 import dev.kerf.plan.Limit;
@@ -71,10 +71,10 @@ final class ToolSpeeds {
         } else if (now != move) {
             begin(now instanceof TipMove ofTip ? ofTip.path() : now);
         }
-        Pacing pacing = now == null ? Pacing.FREE : now.pacing();
-        SurfaceSpeed surface = pacing.surfaceSpeed();
-        if (surface != null && pacing.isPerRevolution() && !turnsOnly) {
-            feed = pacing.gearing().pitch() * surface.speedAt(setpoint.position(Axis.X)) / 60;
+        FeedControl feedControl = now == null ? FeedControl.FREE : now.feedControl();
+        SurfaceSpeed surface = feedControl.surfaceSpeed();
+        if (surface != null && feedControl.isPerRevolution() && !turnsOnly) {
+            feed = feedControl.gearing().pitch() * surface.speedAt(setpoint.position(Axis.X)) / 60;
         }
         move = now;
     }

@@ -104,7 +104,7 @@ public final class SessionJudge implements SessionListener {
     private void probeTo(Line left, Position reached) {
         if (!reached.equals(left.start())) {
             unjudged.add(new Unjudged(new Line(left.line(), left.start(), reached, left.feed(), blend), false));
-            probe = new Line(left.line(), reached, left.end(), left.feed(), left.mode(), left.pacing());
+            probe = new Line(left.line(), reached, left.end(), left.feed(), left.mode(), left.feedControl());
         }
     }
 

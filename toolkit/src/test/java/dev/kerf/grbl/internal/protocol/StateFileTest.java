@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.kerf.gcode.OffsetTables.Tool;
 import dev.kerf.gcode.Setup;
-import dev.kerf.gcode.Tool;
 import dev.kerf.grbl.GrblServer;
 import dev.kerf.grbl.StateFile;
 import dev.kerf.grbl.StoredState;

@@ -5,7 +5,7 @@ import dev.kerf.gcode.internal.text.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** The binary operators. All group from the left; a higher rank binds tighter, and Macro B has ranks of its own. */
-public enum Operator {
+public enum InfixOperator {
     POWER("**", 5, 5),
     TIMES("*", 4, 4),
     DIVIDE("/", 4, 4),
@@ -25,13 +25,13 @@ public enum Operator {
     /** Macro B compares exactly. This only forgives binary fractions, as in 0.1 + 0.2. */
     private static final double MACRO_EQUAL = 1e-9;
 
-    private static final Operator[] ALL = values();
+    private static final InfixOperator[] ALL = values();
 
     final String symbol;
     private final int rank;
     private final int macroRank;
 
-    Operator(String symbol, int rank, int macroRank) {
+    InfixOperator(String symbol, int rank, int macroRank) {
         this.symbol = symbol;
         this.rank = rank;
         this.macroRank = macroRank;
@@ -46,9 +46,9 @@ public enum Operator {
     }
 
     /** Passes the operator that comes next, if one does. */
-    static @Nullable Operator take(Cursor cursor) {
+    static @Nullable InfixOperator take(Cursor cursor) {
         int first = cursor.peek();
-        for (Operator operator : ALL) {
+        for (InfixOperator operator : ALL) {
             if (operator.symbol.charAt(0) == first && cursor.take(operator.symbol)) {
                 return operator;
             }

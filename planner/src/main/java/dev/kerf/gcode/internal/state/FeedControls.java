@@ -1,11 +1,11 @@
 package dev.kerf.gcode.internal.state;
 
 import dev.kerf.gcode.Feed;
-import dev.kerf.gcode.Gearing;
+import dev.kerf.gcode.FeedControl;
+import dev.kerf.gcode.FeedControl.Gearing;
+import dev.kerf.gcode.FeedControl.SurfaceSpeed;
 import dev.kerf.gcode.Line;
 import dev.kerf.gcode.Move;
-import dev.kerf.gcode.Pacing;
-import dev.kerf.gcode.SurfaceSpeed;
 import dev.kerf.gcode.internal.syntax.Code;
 import dev.kerf.gcode.internal.text.Numbers;
 import dev.kerf.machine.Spindle;
@@ -14,14 +14,14 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** How fast the spindle turns, and what that and the lock-outs mean for a move. */
-public final class Pacings {
+public final class FeedControls {
     /** In rev/min. Under G96 with no limit, the speed would be infinite on the spindle's axis. */
     private static final double FASTEST_SPINDLE = 1e6;
 
     /** An arc's nearest point to the spindle's axis is sought among so many. */
     private static final int ARC_POINTS = 64;
 
-    private Pacings() {}
+    private FeedControls() {}
 
     /** Returns rev/min with the machine's X at {@code x}, which matters under G96 alone. */
     public static double spindleSpeed(State state, double x) {
@@ -46,8 +46,8 @@ public final class Pacings {
                 Math.max(top, Double.MIN_NORMAL));
     }
 
-    /** Adds to a move's own pacing what the modes in force say. */
-    public static Pacing of(State state, Feed feed, Pacing own) {
+    /** Adds to a move's own feedControl what the modes in force say. */
+    public static FeedControl of(State state, Feed feed, FeedControl own) {
         Modes modes = state.modes;
         boolean perRevolution = modes.feedMode == Code.G95 && !feed.isRapid() && modes.feed > 0 && !state.tracing;
         if (!perRevolution && !modes.surfaceSpeed && modes.locks.isEmpty()) {
@@ -56,21 +56,21 @@ public final class Pacings {
         Gearing gearing = perRevolution && !own.gearing().followsAngle()
                 ? new Gearing(Gearing.Kind.FEED, modes.feed * modes.feedUnit, 0)
                 : own.gearing();
-        Set<Pacing.Control> locks = EnumSet.noneOf(Pacing.Control.class);
+        Set<FeedControl.Control> locks = EnumSet.noneOf(FeedControl.Control.class);
         locks.addAll(modes.locks);
         locks.addAll(own.locks());
-        return new Pacing(gearing, surfaceSpeed(state), locks);
+        return new FeedControl(gearing, surfaceSpeed(state), locks);
     }
 
-    /** Whether a move of this pacing has a feed that varies with its X. */
-    static boolean varies(Pacing pacing) {
-        return pacing.isPerRevolution() && pacing.surfaceSpeed() != null;
+    /** Whether a move of this feedControl has a feed that varies with its X. */
+    static boolean varies(FeedControl feedControl) {
+        return feedControl.isPerRevolution() && feedControl.surfaceSpeed() != null;
     }
 
     /** Returns the highest feed of a line or an arc whose feed {@link #varies}. */
     static Feed highestFeed(Move move) {
-        Pacing pacing = move.pacing();
-        SurfaceSpeed surface = pacing.surfaceSpeed();
+        FeedControl feedControl = move.feedControl();
+        SurfaceSpeed surface = feedControl.surfaceSpeed();
         int points = move instanceof Line ? 1 : ARC_POINTS;
         double low = move.start().x();
         double high = low;
@@ -83,6 +83,6 @@ public final class Pacings {
             return move.feed();
         }
         double nearest = Math.max(low, Math.min(high, surface.centre()));
-        return Feed.speed(pacing.gearing().pitch() * surface.speedAt(nearest) / 60);
+        return Feed.speed(feedControl.gearing().pitch() * surface.speedAt(nearest) / 60);
     }
 }
