@@ -99,6 +99,9 @@ final class RunCommand implements KerfCommand {
             throw new IOException(
                     "the machine is locked, as " + unhomed + " have not been homed since HAL was loaded or the"
                             + " axes last stopped dead; add --home, or --unlock to run as it stands");
+        } else if (hal.isOn() && state != null && !state.unreferenced().isEmpty() && !unlocks) {
+            throw new IOException("the offsets of " + state.unreferenced() + " in " + state.path()
+                    + " may be stale, with no home switch; check the zero, and add --unlock");
         }
     }
 

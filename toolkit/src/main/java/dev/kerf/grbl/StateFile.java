@@ -23,6 +23,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -163,6 +164,24 @@ public final class StateFile implements Closeable {
     /** Returns why the machine must not move on this state, in words that can follow the file's name. */
     public Optional<String> problem() {
         return Optional.ofNullable(problem);
+    }
+
+    /**
+     * Returns the axes that have no home switch, and in which a work offset or a place of G28 or G30 has been set. On a real
+     * machine those hold only if the axis has kept its coordinates since.
+     */
+    public List<Axis> unreferenced() {
+        Map<String, List<Double>> places = StateEntries.of(state).subMap("G", "H");
+        return machine.axes().stream()
+                .filter(axis -> !machine.equipment().homing().containsKey(axis))
+                .filter(axis -> places.entrySet().stream().anyMatch(place -> isSet(place, axis.ordinal())))
+                .toList();
+    }
+
+    private boolean isSet(Map.Entry<String, List<Double>> entry, int index) {
+        return !entry.getValue()
+                .get(index)
+                .equals(inMachineFile(entry.getKey(), Axis.COUNT).get(index));
     }
 
     /** Returns whether the problem is that nothing could be read. The file is then never written over. */

@@ -4,6 +4,7 @@ import dev.kerf.gcode.OffsetTables;
 import dev.kerf.grbl.GrblServer;
 import dev.kerf.grbl.StateFile;
 import dev.kerf.grbl.StoredState;
+import dev.kerf.machine.Axis;
 import dev.kerf.run.Session;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The settings in force, and with a state file the keeping of them and of the offsets. What cannot be kept does not change. */
 final class Eeprom {
+    private static final String WAY_OUT = "$X keeps those offsets, and $RST=# drops them";
+
     private final Session session;
     private final @Nullable StateFile file;
     private final GrblSettings defaults;
@@ -21,6 +24,9 @@ final class Eeprom {
 
     /** As the interpreter gives them, which may list more zeros than the file. */
     private OffsetTables tables;
+
+    /** The axes with no home switch whose stored offsets the operator has yet to confirm. */
+    private List<Axis> unconfirmed = List.of();
 
     /** Gives the session the stored settings, and the parser the stored offsets. */
     Eeprom(Session session, Parser parser, GrblServer.Options options) {
@@ -33,6 +39,7 @@ final class Eeprom {
             settings = defaults.with(file.state().settings());
             parser.interpreter().restore(file.state().tables());
             settings.applyTo(session);
+            unconfirmed = options.real() ? file.unreferenced() : List.of();
         }
         tables = parser.interpreter().tables();
     }
@@ -73,6 +80,7 @@ final class Eeprom {
         }
         store(ofOffsets ? defaultTables : tables, ofSettings ? defaults : settings);
         settings.applyTo(session);
+        unconfirmed = ofOffsets ? List.of() : unconfirmed;
         return messages;
     }
 
@@ -80,25 +88,26 @@ final class Eeprom {
     void accept() throws Refusal {
         if (file != null && file.isUnreadable()) {
             requireNoProblem();
-        } else if (!problem().isEmpty()) {
+        } else if (file != null && file.problem().isPresent()) {
             store(tables, settings);
         }
+        unconfirmed = List.of();
     }
 
     /** Why the machine must stay locked, and the way out; or nothing. */
     List<String> problem() {
         if (file == null || file.problem().isEmpty()) {
-            return List.of();
+            return unconfirmed.isEmpty()
+                    ? List.of()
+                    : List.of("The stored offsets of " + unconfirmed + " may be stale, with no home switch", WAY_OUT);
         }
         return List.of(
                 "The state file " + file.problem().orElseThrow(),
-                file.isUnreadable()
-                        ? "$RST=* sets it aside, and starts from the machine file"
-                        : "$X keeps those offsets, and $RST=# drops them");
+                file.isUnreadable() ? "$RST=* sets it aside, and starts from the machine file" : WAY_OUT);
     }
 
     private void requireNoProblem() throws Refusal {
-        if (!problem().isEmpty()) {
+        if (file != null && file.problem().isPresent()) {
             throw new Refusal(Refusal.STORAGE_FAILED, String.join("; ", problem()));
         }
     }

@@ -30,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StateFileTest {
     @TempDir
@@ -60,8 +61,35 @@ class StateFileTest {
         return new Sender(Session.on(machine), setup, new GrblServer.Options(true, true, reopen(machine, setup)));
     }
 
+    /** Confirms any stored offsets, as the router has no home switches. */
     private Sender restart() throws IOException {
-        return restart(ROUTER, Setup.DEFAULT);
+        Sender sender = restart(ROUTER, Setup.DEFAULT);
+        return file.unreferenced().isEmpty() ? sender : sender.unlock();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"G10 L20 P1 Y0", "G28.1", "G30.1"})
+    void aPlaceThatWasStoredForAnAxisWithNoHomeSwitchLocksEveryStartUntilItIsConfirmedOrDropped(String line)
+            throws IOException {
+        restart().ok("G0 Y5", line);
+        Sender sender = restart(ROUTER, Setup.DEFAULT);
+        assertThat(sender.greeting).contains("[MSG:The stored offsets of (Y) may be stale, with no home switch]");
+        assertThat(sender.ok("$32=1").ask("G0 Y0")).containsExactly("error:9");
+        sender.unlock().ok("G0 Y0");
+
+        Sender next = restart(ROUTER, Setup.DEFAULT);
+        assertThat(next.ask("G0 Y0")).containsExactly("error:9");
+        next.write("$RST=#\n").hear(WELCOME);
+        restart(ROUTER, Setup.DEFAULT).ok("G0 Y0");
+    }
+
+    @Test
+    void toolsAndTheOffsetsOfHomedAxesNeedNoConfirming() throws IOException {
+        restart(InputsTest.MACHINE, Setup.DEFAULT).ok("$H", "G10 L2 P1 X-50", "G10 L1 P1 Y2");
+        assertThat(restart(InputsTest.MACHINE, Setup.DEFAULT)
+                        .ok("$H", "G0 X0", "G4 P0")
+                        .x())
+                .isEqualTo(-50);
     }
 
     @Test
@@ -235,7 +263,11 @@ class StateFileTest {
         assertThat(sender.greeting).anyMatch(line -> line.contains("other axes, steps or home switches"));
         assertThat(sender.ask("G0 X0")).containsExactly("error:9");
         sender.unlock();
-        assertThat(restart(recalibrated, Setup.DEFAULT).ok("G0 X0", "G4 P0").x())
+        assertThat(reopen(recalibrated, Setup.DEFAULT).problem()).isEmpty();
+        assertThat(restart(recalibrated, Setup.DEFAULT)
+                        .unlock()
+                        .ok("G0 X0", "G4 P0")
+                        .x())
                 .isEqualTo(5);
     }
 }
