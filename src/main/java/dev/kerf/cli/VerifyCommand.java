@@ -9,8 +9,8 @@ import dev.kerf.cli.option.JsonOption;
 import dev.kerf.cli.option.MachineOption;
 import dev.kerf.cli.option.PositiveNumber;
 import dev.kerf.config.MachineConfig;
-import dev.kerf.config.TraceClock;
 import dev.kerf.config.TraceFile;
+import dev.kerf.config.TraceFile.Clock;
 import dev.kerf.gcode.Program;
 import dev.kerf.machine.Diagnostic;
 import dev.kerf.machine.Diagnostic.Severity;
@@ -99,7 +99,7 @@ final class VerifyCommand implements KerfCommand {
             AngleColumn spindle = new AngleColumn();
             // The room to leave for rounding is known only once every number has been seen.
             TraceFile.Contents contents = read(file, machine, sample -> {}, spindle);
-            TraceClock clock = contents.clock();
+            Clock clock = contents.clock();
             if (clock != null) {
                 clock.require(machine.period());
             }

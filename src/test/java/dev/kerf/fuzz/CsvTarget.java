@@ -1,7 +1,7 @@
 package dev.kerf.fuzz;
 
-import dev.kerf.config.PointsFile;
 import dev.kerf.config.TraceFile;
+import dev.kerf.config.internal.table.PointsFile;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
 import dev.kerf.plan.TimedCurve;

@@ -1,6 +1,6 @@
 package dev.kerf.cli.io;
 
-import dev.kerf.report.Progress;
+import dev.kerf.report.Job.Progress;
 import java.time.Duration;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;

@@ -4,12 +4,15 @@ import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
+import dev.kerf.plan.OnlineTrajectory;
 import dev.kerf.plan.TimedPoint;
-import dev.kerf.testkit.OperatorAction.Kind;
+import dev.kerf.plan.Trajectory;
+import dev.kerf.testkit.Generators.OperatorAction.Kind;
 import dev.kerf.testkit.internal.generate.FigurePrograms;
 import dev.kerf.testkit.internal.generate.ProgramRecipe;
 import dev.kerf.testkit.internal.generate.RandomKinematics;
 import dev.kerf.testkit.internal.generate.RandomMachine;
+import dev.kerf.testkit.internal.generate.RandomScript;
 import dev.kerf.testkit.internal.generate.Sampler;
 import dev.kerf.testkit.internal.generate.ShrinkableValue;
 import dev.kerf.testkit.internal.generate.SpindlePrograms;
@@ -133,11 +136,11 @@ public final class Generators {
     }
 
     /**
-     * Returns a few seconds of calls for an {@link dev.kerf.plan.OnlineTrajectory}: targets that jump or move at every tick,
+     * Returns a few seconds of calls for an {@link OnlineTrajectory}: targets that jump or move at every tick,
      * velocities, stops, speeds and lowered limits. The targets are within the machine's travel, and may be on its ends.
      */
     public static Arbitrary<OnlineScript> onlineScripts(Machine machine) {
-        return OnlineScript.on(machine);
+        return RandomScript.on(machine);
     }
 
     static ProgramRecipe recipe(Random random, List<Figure> kinds) {
@@ -212,4 +215,39 @@ public final class Generators {
 
     /** The time to the next point in hundredths of a second, and each axis's mean speed in percent of its limit. */
     private record Stride(int hundredths, List<Integer> percents) {}
+
+    /**
+     * Something that an operator or a sender does while a program runs.
+     *
+     * @param tick the tick before which it happens, counted from 0
+     * @param kind what happens
+     * @param value a factor for an override, a number of ticks for a stall; otherwise zero
+     */
+    public record OperatorAction(int tick, Kind kind, double value) {
+        /** What can happen. */
+        public enum Kind {
+            /** Feed hold. */
+            HOLD,
+            /** Cycle start. */
+            RESUME,
+            /** The feed override is set to a factor from 0.1 to 2. */
+            FEED_OVERRIDE,
+            /** The rapid override is set to a factor from 0.05 to 1. */
+            RAPID_OVERRIDE,
+            /** No more of the program arrives for a while. */
+            STALL
+        }
+    }
+
+    /** Calls to make on an {@link OnlineTrajectory} as it runs, of which the last sets a target. It prints as those calls. */
+    public interface OnlineScript {
+        /** Returns the machine that the script is for. */
+        Machine machine();
+
+        /** Returns the last target, on which the motion must end. */
+        Position end();
+
+        /** Returns the motion of a new {@link OnlineTrajectory} that gets the calls. Where it is at rest, the next comes at once. */
+        Trajectory trajectory();
+    }
 }

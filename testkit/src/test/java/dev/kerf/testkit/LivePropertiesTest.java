@@ -6,6 +6,7 @@ import dev.kerf.gcode.Instruction;
 import dev.kerf.machine.Machine;
 import dev.kerf.plan.Setpoint;
 import dev.kerf.plan.internal.play.LiveMotion;
+import dev.kerf.testkit.Generators.OperatorAction;
 import dev.kerf.verify.Rules;
 import dev.kerf.verify.TrajectoryChecker;
 import java.util.List;

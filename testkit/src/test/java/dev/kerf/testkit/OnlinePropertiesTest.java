@@ -9,6 +9,7 @@ import dev.kerf.machine.Machine;
 import dev.kerf.plan.Setpoint;
 import dev.kerf.run.Execution;
 import dev.kerf.run.RunResult;
+import dev.kerf.testkit.Generators.OnlineScript;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;

@@ -3,6 +3,7 @@ package dev.kerf.grbl;
 import dev.kerf.gcode.OffsetTables;
 import dev.kerf.gcode.OffsetTables.Tool;
 import dev.kerf.gcode.OffsetTables.WorkOffset;
+import dev.kerf.grbl.StateFile.State;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Position;
 import java.util.Arrays;
@@ -15,7 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 
-/** A {@link StoredState} as named lists of numbers, which is how its file holds it. docs/state-file.md gives the names. */
+/** A {@link State} as named lists of numbers, which is how its file holds it. docs/state-file.md gives the names. */
 final class StateEntries {
     private static final List<String> SYSTEMS =
             List.of("G54", "G55", "G56", "G57", "G58", "G59", "G59.1", "G59.2", "G59.3");
@@ -24,7 +25,7 @@ final class StateEntries {
 
     private StateEntries() {}
 
-    static SortedMap<String, List<Double>> of(StoredState state) {
+    static SortedMap<String, List<Double>> of(State state) {
         OffsetTables tables = state.tables();
         SortedMap<String, List<Double>> entries = new TreeMap<>();
         SYSTEMS.forEach(name -> entries.put(name, numbers(Position.ZERO, 0)));
@@ -44,7 +45,7 @@ final class StateEntries {
     }
 
     /** Throws {@link IllegalArgumentException} for an entry that no state has. */
-    static StoredState toState(Map<String, List<Double>> entries) {
+    static State toState(Map<String, List<Double>> entries) {
         Map<Integer, WorkOffset> offsets = new HashMap<>();
         Map<String, Position> homes = new HashMap<>();
         Map<Integer, Tool> tools = new HashMap<>();
@@ -69,7 +70,7 @@ final class StateEntries {
         });
         Position home = homes.getOrDefault("G28", Position.ZERO);
         Position secondHome = homes.getOrDefault("G30", Position.ZERO);
-        return new StoredState(new OffsetTables(offsets, home, secondHome, tools, orientations), settings);
+        return new State(new OffsetTables(offsets, home, secondHome, tools, orientations), settings);
     }
 
     /** Adding zero makes -0 equal to 0. */

@@ -5,11 +5,13 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.kerf.config.MachineConfig;
 import dev.kerf.gcode.OffsetTables;
 import dev.kerf.grbl.internal.protocol.GrblSettings;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Homing;
 import dev.kerf.machine.Machine;
+import dev.kerf.run.Session;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,7 +32,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The file in which a machine keeps its {@link StoredState}. It holds only what differs from the machine file. It is replaced
+ * The file in which a machine keeps its {@link State}. It holds only what differs from the machine file. It is replaced
  * whole, so whenever its writer dies, it opens as the old state or the new. One process has it at a time.
  */
 public final class StateFile implements Closeable {
@@ -43,7 +45,7 @@ public final class StateFile implements Closeable {
     private final SortedMap<String, List<Double>> axes = new TreeMap<>();
     private final SortedMap<String, List<Double>> ofMachineFile;
     private final List<String> superseded = new ArrayList<>();
-    private StoredState state;
+    private State state;
     private @Nullable String problem;
     private boolean unreadable;
 
@@ -51,7 +53,7 @@ public final class StateFile implements Closeable {
         this.path = path;
         this.lock = lock;
         this.machine = machine;
-        state = StoredState.of(machine, tables);
+        state = State.of(machine, tables);
         ofMachineFile = StateEntries.of(state);
         for (Axis axis : machine.axes()) {
             Homing homing = machine.equipment().homing().get(axis);
@@ -122,7 +124,7 @@ public final class StateFile implements Closeable {
     }
 
     /** A number that has been edited in the machine file since is newer than the one that was set, and takes its place. */
-    private StoredState merged(StateText text) {
+    private State merged(StateText text) {
         SortedMap<String, List<Double>> entries = new TreeMap<>(ofMachineFile);
         text.entries().forEach((name, entry) -> {
             List<Double> then = entry.machineFile();
@@ -136,8 +138,8 @@ public final class StateFile implements Closeable {
                 superseded.add(name);
             }
         });
-        StoredState merged = StateEntries.toState(entries);
-        return new StoredState(
+        State merged = StateEntries.toState(entries);
+        return new State(
                 merged.tables(),
                 new GrblSettings(machine, true).with(merged.settings()).writable());
     }
@@ -152,7 +154,7 @@ public final class StateFile implements Closeable {
     }
 
     /** Returns what was last read or written. It is the machine file's if the file is new or cannot be read. */
-    public StoredState state() {
+    public State state() {
         return state;
     }
 
@@ -204,7 +206,7 @@ public final class StateFile implements Closeable {
     }
 
     /** Replaces the file, and returns once that is on the disk. Offsets that were in doubt now count as right. */
-    public synchronized void write(StoredState next) throws IOException {
+    public synchronized void write(State next) throws IOException {
         if (unreadable || !lock.isOpen()) {
             throw new IOException(unreadable ? "it " + problem : "it has been closed");
         }
@@ -248,5 +250,47 @@ public final class StateFile implements Closeable {
     @Override
     public synchronized void close() throws IOException {
         lock.close();
+    }
+
+    /**
+     * What a machine keeps from one run to the next.
+     *
+     * @param settings the numbered settings that a sender can write
+     */
+    public record State(OffsetTables tables, Map<Integer, Double> settings) {
+        /** Copies the settings. */
+        public State {
+            settings = Map.copyOf(settings);
+        }
+
+        /** Returns the state that a machine file gives. */
+        static State of(Machine machine, OffsetTables tables) {
+            return new State(tables, new GrblSettings(machine, true).writable());
+        }
+
+        /** Returns this with other offsets and tools. */
+        public State with(OffsetTables other) {
+            return new State(other, settings);
+        }
+
+        /** Returns a machine file's settings with these offsets, tools and laser mode. */
+        public MachineConfig applyTo(MachineConfig config) {
+            Machine machine = config.machine();
+            boolean laser = settingsOf(machine).isLaser();
+            return new MachineConfig(
+                            machine, config.setup().toBuilder().tables(tables).build(), config.servos())
+                    .with(machine.toBuilder()
+                            .equipment(machine.equipment().withLaser(laser))
+                            .build());
+        }
+
+        /** Gives a session the laser mode and the range of S. */
+        public void applyTo(Session session) {
+            settingsOf(session.machine()).applyTo(session);
+        }
+
+        private GrblSettings settingsOf(Machine machine) {
+            return new GrblSettings(machine, true).with(settings);
+        }
     }
 }

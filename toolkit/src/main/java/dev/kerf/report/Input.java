@@ -1,6 +1,6 @@
 package dev.kerf.report;
 
-import dev.kerf.config.PointsFile;
+import dev.kerf.config.internal.table.PointsFile;
 import dev.kerf.gcode.Program;
 import dev.kerf.gcode.Setup;
 import dev.kerf.machine.Machine;

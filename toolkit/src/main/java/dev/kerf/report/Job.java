@@ -17,6 +17,7 @@ import dev.kerf.report.internal.tally.Tally;
 import dev.kerf.report.internal.tally.WorkFit;
 import dev.kerf.run.Execution;
 import dev.kerf.run.RunResult;
+import dev.kerf.run.Tick;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -268,5 +269,23 @@ public final class Job {
             }
             return ProgramSource.read(input, config.withWorkZeroAnywhere(), threads, checkedMoves, warnings, shown);
         }
+    }
+
+    /** Is told now and then how far one pass through a job has come, and is closed when that pass ends. */
+    public interface Progress extends AutoCloseable {
+        /** The first reading, whose length is not known yet, has reached a line. */
+        default void reading(int line) {}
+
+        /** The motion has reached a line. {@code share} is from 0 to 1, or NaN for a pipe, which has no known end. */
+        default void moving(double share, int line) {}
+
+        @Override
+        default void close() {}
+    }
+
+    /** A tick of a job, with its contour error. Like any tick it is valid only during the call that hands it over. */
+    public interface Sample extends Tick {
+        /** Returns how far the tool is from the programmed path, in mm. */
+        double contourError();
     }
 }

@@ -3,6 +3,8 @@ package dev.kerf.report;
 import dev.kerf.control.Servos;
 import dev.kerf.gcode.Answer;
 import dev.kerf.gcode.Instruction;
+import dev.kerf.report.Job.Progress;
+import dev.kerf.report.Job.Sample;
 import dev.kerf.report.internal.tally.Census;
 import dev.kerf.report.internal.tally.Judge;
 import dev.kerf.report.internal.tally.ProgramSource;

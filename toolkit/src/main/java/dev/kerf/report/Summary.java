@@ -6,7 +6,9 @@ import dev.kerf.machine.Axis;
 import dev.kerf.machine.Diagnostic;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
+import dev.kerf.machine.internal.Digits;
 import dev.kerf.plan.Limit;
+import dev.kerf.plan.Setpoint.ThreadPass;
 import dev.kerf.report.internal.IdealAxes;
 import dev.kerf.report.internal.render.JsonReport;
 import dev.kerf.report.internal.render.TextReport;
@@ -16,28 +18,48 @@ import dev.kerf.run.SessionTiming;
 import dev.kerf.verify.Verdict;
 import dev.kerf.verify.Verdict.Peak;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** The figures of one pass through a {@link Job}, in mm, degrees and seconds. Immutable. */
-public final class Summary {
-    private final String name;
-    private final Machine machine;
-    private final Contents contents;
-    private final Optional<Reading> reading;
-    private final boolean whole;
-    private final double planningSeconds;
-    private final Phases phases;
-    private final Losses losses;
-    private final Tolerances tolerances;
-    private final Optional<TipFigures> tip;
-    private final Operations operations;
-    private final int fallbackStops;
-    private final Verdict verdict;
-    private final Optional<Tracking> tracking;
-    private final Optional<SessionTiming> timing;
-    private final List<Diagnostic> warnings;
+/**
+ * The figures of one pass through a {@link Job}, in mm, degrees and seconds. Later versions may add components.
+ *
+ * @param name the input's name
+ * @param machine the machine that the motion was planned for
+ * @param contents what the input holds
+ * @param reading the dialect that the program was read in, and why; empty for timed points
+ * @param whole false if the job ended early; the figures then cover what was done
+ * @param planningSeconds the wall time of reading, planning and checking
+ * @param phases how the time and the path divide into cutting, rapids and dwells
+ * @param losses the time that is lost against the programmed feeds, and where
+ * @param tolerances the path tolerances that were in force
+ * @param tip how the tool's tip did; empty unless the program gave it a cut on the part
+ * @param operations the waits for the spindle and for tool changes, the time by tool, and the threads
+ * @param fallbackStops how often the planner stopped on the path because it found no blend
+ * @param verdict the independent checker's findings: peaks, extents, path deviation and violations
+ * @param tracking how the servos did; empty for a plan
+ * @param timing how well real time was kept; empty unless a live session ran the job
+ * @param warnings the warnings about the motion and the drives, without those about the reading of the input
+ */
+public record Summary(
+        String name,
+        Machine machine,
+        Contents contents,
+        Optional<Reading> reading,
+        boolean whole,
+        double planningSeconds,
+        Phases phases,
+        Losses losses,
+        Tolerances tolerances,
+        Optional<TipFigures> tip,
+        Operations operations,
+        int fallbackStops,
+        Verdict verdict,
+        Optional<Tracking> tracking,
+        Optional<SessionTiming> timing,
+        List<Diagnostic> warnings) {
 
     /**
      * What the input holds.
@@ -138,41 +160,6 @@ public final class Summary {
         }
     }
 
-    public Summary(
-            String name,
-            Machine machine,
-            Contents contents,
-            Optional<Reading> reading,
-            boolean whole,
-            double planningSeconds,
-            Phases phases,
-            Losses losses,
-            Tolerances tolerances,
-            Optional<TipFigures> tip,
-            Operations operations,
-            int fallbackStops,
-            Verdict verdict,
-            Optional<Tracking> tracking,
-            Optional<SessionTiming> timing,
-            List<Diagnostic> warnings) {
-        this.name = name;
-        this.machine = machine;
-        this.contents = contents;
-        this.reading = reading;
-        this.whole = whole;
-        this.planningSeconds = planningSeconds;
-        this.phases = phases;
-        this.losses = losses;
-        this.tolerances = tolerances;
-        this.tip = tip;
-        this.operations = operations;
-        this.fallbackStops = fallbackStops;
-        this.verdict = verdict;
-        this.tracking = tracking;
-        this.timing = timing;
-        this.warnings = warnings;
-    }
-
     /** Returns the report for a machinist, as the command prints it. Its wording may change. */
     public String text() {
         return TextReport.of(this);
@@ -198,88 +185,94 @@ public final class Summary {
         return tracking.flatMap(run -> run.result().fault());
     }
 
-    /** Returns the input's name. */
-    public String name() {
-        return name;
-    }
-
-    /** Returns the machine that the motion was planned for. */
-    public Machine machine() {
-        return machine;
-    }
-
-    /** Returns what the input holds. */
-    public Contents contents() {
-        return contents;
-    }
-
-    /** Returns the dialect that the program was read in, and why; empty for timed points. */
-    public Optional<Reading> reading() {
-        return reading;
-    }
-
-    /** Returns false if the job ended early; the figures then cover what was done. */
-    public boolean whole() {
-        return whole;
-    }
-
-    /** Returns the wall time of reading, planning and checking. */
-    public double planningSeconds() {
-        return planningSeconds;
-    }
-
-    /** Returns how the time and the path divide into cutting, rapids and dwells. */
-    public Phases phases() {
-        return phases;
-    }
-
-    /** Returns the time that is lost against the programmed feeds, and where. */
-    public Losses losses() {
-        return losses;
-    }
-
-    /** Returns the path tolerances that were in force. */
-    public Tolerances tolerances() {
-        return tolerances;
-    }
-
-    /** Returns how the tool's tip did; empty unless the program gave it a cut on the part. */
-    public Optional<TipFigures> tip() {
-        return tip;
-    }
-
-    /** Returns the waits for the spindle and for tool changes, the time by tool, and the threads. */
-    public Operations operations() {
-        return operations;
-    }
-
-    /** Returns how often the planner stopped on the path because it found no blend. */
-    public int fallbackStops() {
-        return fallbackStops;
-    }
-
-    /** Returns the independent checker's findings: peaks, extents, path deviation and violations. */
-    public Verdict verdict() {
-        return verdict;
-    }
-
-    /** Returns how the servos did; empty for a plan. */
-    public Optional<Tracking> tracking() {
-        return tracking;
-    }
-
-    /** Returns how well real time was kept; empty unless a live session ran the job. */
-    public Optional<SessionTiming> timing() {
-        return timing;
-    }
-
     /** Returns the {@link Tracking#leastLead()}, if there is one. */
     public OptionalDouble leastLead() {
         return tracking.map(Tracking::leastLead).orElse(OptionalDouble.empty());
     }
 
-    /** Returns the warnings about the motion and the drives, without those about the reading of the input. */
-    public List<Diagnostic> warnings() {
-        return warnings;
+    /**
+     * What a job spends on its spindle, its tools and its threads. The two waits and the {@link Phases} add up to the cycle time.
+     *
+     * @param spindleSeconds for which the axes wait for the spindle to reach a speed or an angle
+     * @param toolChangeSeconds for which they wait for tool changes
+     * @param tools in the order of their first use
+     * @param threads by line, in the order of their first pass; the first hundred
+     */
+    public record Operations(
+            double spindleSeconds, double toolChangeSeconds, List<ToolTime> tools, List<Threading> threads) {
+        /** No waits, no tools and no threads. */
+        public static final Operations NONE = new Operations(0, 0, List.of(), List.of());
+
+        /** Keeps its own copies. */
+        public Operations {
+            tools = List.copyOf(tools);
+            threads = List.copyOf(threads);
+        }
+
+        /**
+         * The time for which a tool is in use, from the start of the change to it.
+         *
+         * @param tool its number; 0 stands for whatever is in the spindle before the first change
+         * @param seconds all of that time
+         * @param cuttingSeconds the part of it that goes on feed moves
+         */
+        public record ToolTime(int tool, double seconds, double cuttingSeconds) {}
+
+        /**
+         * The passes that one line cuts.
+         *
+         * @param passes how many there are
+         * @param worst the last of them, with the longest run-in and the longest run-out of any
+         */
+        public record Threading(long passes, ThreadPass worst) {}
+    }
+
+    /**
+     * How the tool's tip did in the cuts that a program gave it on the part, under tool-centre-point control or in a tilted plane.
+     *
+     * @param cuttingMm the length of its way on the part
+     * @param lostByMotor the seconds that each motor's limits cost against the programmed feeds
+     * @param poles the five passages near a pole with the longest turns, in the program's order
+     * @param polePassages how many there are in all
+     */
+    public record TipFigures(double cuttingMm, Map<Axis, Double> lostByMotor, List<Pole> poles, long polePassages) {
+        /** Keeps its own copies. */
+        public TipFigures {
+            lostByMotor = Map.copyOf(lostByMotor);
+            poles = List.copyOf(poles);
+        }
+
+        /**
+         * A part of a cut in which the tool lies nearly along a rotary axis, and that axis turns a long way.
+         *
+         * @param degrees how far it turns
+         * @param mm how far the tip goes meanwhile
+         * @param lostSeconds the time that is lost there against the programmed feeds
+         */
+        public record Pole(int firstLine, int lastLine, Axis axis, double degrees, double mm, double lostSeconds) {
+            /** Returns a sentence for a report. */
+            public String message() {
+                return String.format(
+                        Locale.ROOT,
+                        "near a pole on %s, %s turns %.0f degrees while the tip moves %s mm, and %.3f s is lost",
+                        firstLine == lastLine ? "line " + firstLine : "lines " + firstLine + " to " + lastLine,
+                        axis,
+                        degrees,
+                        Digits.significant(Math.rint(1000 * mm) / 1000, 3),
+                        lostSeconds);
+            }
+        }
+
+        /** Returns the motor whose limits cost the tip most time, if any cost some. */
+        public Optional<Axis> slowestMotor() {
+            return Axis.ALL.stream()
+                    .filter(lostByMotor::containsKey)
+                    .reduce((first, next) -> lostTo(next) > lostTo(first) ? next : first);
+        }
+
+        /** Returns the seconds that one motor's limits cost. */
+        public double lostTo(Axis motor) {
+            return lostByMotor.getOrDefault(motor, 0.0);
+        }
     }
 }

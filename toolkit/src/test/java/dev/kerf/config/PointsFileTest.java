@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.kerf.config.internal.table.PointsFile;
 import dev.kerf.machine.Diagnostic;
 import dev.kerf.machine.Position;
 import dev.kerf.machine.RefusedException;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.kerf.config.internal.table.PointsFile;
 import dev.kerf.config.internal.table.TableReader;
 import dev.kerf.machine.Position;
 import java.io.ByteArrayInputStream;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import dev.kerf.gcode.OffsetTables.Tool;
 import dev.kerf.gcode.Setup;
+import dev.kerf.grbl.StateFile.State;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
 import java.io.BufferedReader;
@@ -28,15 +29,15 @@ class StateFileKillTest {
     }
 
     /** Each state has its number in every entry, and a length of its own of some pages. */
-    private static StoredState numbered(int number) {
+    private static State numbered(int number) {
         Setup.Builder setup = Setup.builder().workOffset(1, Position.of(number, 0, 0));
         for (int tool = 1; tool <= 40 + number * 37 % 60; tool++) {
             setup.tool(tool, Tool.of(number, tool));
         }
-        return StoredState.of(MILL, setup.build().tables());
+        return State.of(MILL, setup.build().tables());
     }
 
-    private static int numberOf(StoredState state) {
+    private static int numberOf(State state) {
         return (int)
                 Setup.builder().tables(state.tables()).build().workOffset(1).x();
     }

@@ -1,5 +1,6 @@
 package dev.kerf.grbl;
 
+import dev.kerf.grbl.StateFile.State;
 import java.util.List;
 import java.util.Map;
 
@@ -7,7 +8,7 @@ import java.util.Map;
 public final class StoredStates {
     private StoredStates() {}
 
-    public static Map<String, List<Double>> entries(StoredState state) {
+    public static Map<String, List<Double>> entries(State state) {
         return StateEntries.of(state);
     }
 }

@@ -3,7 +3,7 @@ package dev.kerf.grbl.internal.protocol;
 import dev.kerf.gcode.OffsetTables;
 import dev.kerf.grbl.GrblServer;
 import dev.kerf.grbl.StateFile;
-import dev.kerf.grbl.StoredState;
+import dev.kerf.grbl.StateFile.State;
 import dev.kerf.machine.Axis;
 import dev.kerf.run.Session;
 import java.io.IOException;
@@ -115,7 +115,7 @@ final class Eeprom {
     private void store(OffsetTables nextTables, GrblSettings nextSettings) throws Refusal {
         if (file != null) {
             try {
-                file.write(new StoredState(nextTables, nextSettings.writable()));
+                file.write(new State(nextTables, nextSettings.writable()));
             } catch (IOException failure) {
                 throw cannotWrite(file, failure);
             }

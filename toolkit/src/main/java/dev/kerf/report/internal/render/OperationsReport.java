@@ -9,8 +9,8 @@ import static dev.kerf.report.internal.Formats.tidyTime;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kerf.plan.Setpoint.ThreadPass;
-import dev.kerf.report.Operations;
 import dev.kerf.report.Summary;
+import dev.kerf.report.Summary.Operations;
 import dev.kerf.report.internal.TextTable;
 
 /** The parts of a report on the time by tool, and on threads. */

@@ -6,7 +6,7 @@ import static dev.kerf.report.internal.Formats.seconds;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kerf.machine.Axis;
-import dev.kerf.report.TipFigures;
+import dev.kerf.report.Summary.TipFigures;
 
 /** The report's part on the tool's tip, as text and as JSON. */
 final class TipReport {

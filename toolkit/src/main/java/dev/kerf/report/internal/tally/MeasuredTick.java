@@ -2,7 +2,7 @@ package dev.kerf.report.internal.tally;
 
 import dev.kerf.machine.Axis;
 import dev.kerf.plan.Setpoint;
-import dev.kerf.report.Sample;
+import dev.kerf.report.Job.Sample;
 import dev.kerf.run.Signals;
 import dev.kerf.run.Tick;
 import dev.kerf.run.meter.ContourMeter;

@@ -4,7 +4,7 @@ import dev.kerf.gcode.Event;
 import dev.kerf.plan.Setpoint;
 import dev.kerf.plan.Setpoint.ThreadPass;
 import dev.kerf.plan.Setpoint.Wait;
-import dev.kerf.report.Operations;
+import dev.kerf.report.Summary.Operations;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.kerf.report.internal.tally;
 
-import dev.kerf.config.PointsFile;
+import dev.kerf.config.internal.table.PointsFile;
 import dev.kerf.machine.Diagnostic;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;

@@ -12,7 +12,7 @@ import dev.kerf.machine.Machine;
 import dev.kerf.plan.Planner;
 import dev.kerf.plan.Trajectory;
 import dev.kerf.report.Input;
-import dev.kerf.report.Progress;
+import dev.kerf.report.Job.Progress;
 import dev.kerf.report.Summary;
 import dev.kerf.report.internal.SourceLines;
 import dev.kerf.verify.Rules;

@@ -10,7 +10,7 @@ import dev.kerf.gcode.OffsetTables.Tool;
 import dev.kerf.gcode.Setup;
 import dev.kerf.grbl.GrblServer;
 import dev.kerf.grbl.StateFile;
-import dev.kerf.grbl.StoredState;
+import dev.kerf.grbl.StateFile.State;
 import dev.kerf.grbl.StoredStates;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Equipment;
@@ -98,7 +98,7 @@ class StateFileTest {
                 .ok("G0 X1 Y2 Z3", "G10 L20 P0 X0 Y0 Z0", "G28.1", "G0 X0.1", "G30.1", "G10 L2 P9 X-7 R30")
                 .ok("G10 L1 P4 Z12.5 R3 Q2", "$10=1", "$30=255", "$31=5", "$32=1", "G92 X50", "$13=1");
         List<String> settings = first.ask("$$");
-        StoredState stored = file.state();
+        State stored = file.state();
 
         Sender next = restart();
         assertThat(StoredStates.entries(file.state())).isEqualTo(StoredStates.entries(stored));
@@ -162,7 +162,7 @@ class StateFileTest {
     void aFileThatIsCutOrHasAnyByteChangedIsNeverReadAsOtherOffsets() throws IOException {
         restart().ok("G10 L2 P1 X12.5 Z-3", "$32=1");
         byte[] sound = Files.readAllBytes(path);
-        StoredState state = reopen(ROUTER, Setup.DEFAULT).state();
+        State state = reopen(ROUTER, Setup.DEFAULT).state();
         int found = 0;
         for (int at = 0; at < sound.length; at++) {
             byte[] changed = sound.clone();

@@ -1,4 +1,4 @@
-package dev.kerf.testkit;
+package dev.kerf.testkit.internal.generate;
 
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
@@ -7,6 +7,7 @@ import dev.kerf.machine.Position;
 import dev.kerf.plan.OnlineTrajectory;
 import dev.kerf.plan.Setpoint;
 import dev.kerf.plan.Trajectory;
+import dev.kerf.testkit.Generators.OnlineScript;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -16,8 +17,8 @@ import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
 
-/** Calls to make on an {@link OnlineTrajectory} as it runs, of which the last sets a target. It prints as those calls. */
-public final class OnlineScript {
+/** Draws an {@link OnlineScript}, and plays it. */
+public final class RandomScript implements OnlineScript {
     /** Targets lie within this many seconds of the start, at top speed. */
     private static final double REACH_SECONDS = 0.5;
 
@@ -45,14 +46,14 @@ public final class OnlineScript {
     private final List<Call> calls = new ArrayList<>();
     private Position target;
 
-    private OnlineScript(Machine machine, List<Step> steps, List<Integer> end) {
+    private RandomScript(Machine machine, List<Step> steps, List<Integer> end) {
         this.machine = machine;
         target = machine.start();
         steps.forEach(this::add);
         addTarget(point(end), 0);
     }
 
-    static Arbitrary<OnlineScript> on(Machine machine) {
+    public static Arbitrary<OnlineScript> on(Machine machine) {
         Arbitrary<List<Integer>> percents =
                 Arbitraries.integers().between(-100, 100).list().ofSize(Axis.COUNT);
         Arbitrary<Integer> ticks = Arbitraries.integers().between(0, 400);
@@ -61,20 +62,20 @@ public final class OnlineScript {
         Arbitrary<Step> step = Combinators.combine(Arbitraries.of(Kind.class), ticks, axes, percents)
                 .as(Step::new);
         return Combinators.combine(step.list().ofMaxSize(12), percents)
-                .as((steps, end) -> new OnlineScript(machine, steps, end));
+                .as((steps, end) -> new RandomScript(machine, steps, end));
     }
 
-    /** Returns the machine that the script is for. */
+    @Override
     public Machine machine() {
         return machine;
     }
 
-    /** Returns the last target, on which the motion must end. */
+    @Override
     public Position end() {
         return target;
     }
 
-    /** Returns the motion of a new {@link OnlineTrajectory} that gets the calls. Where it is at rest, the next comes at once. */
+    @Override
     public Trajectory trajectory() {
         OnlineTrajectory motion = new OnlineTrajectory(machine);
         Iterator<Call> left = calls.iterator();

@@ -1,9 +1,5 @@
-package dev.kerf.config;
+package dev.kerf.config.internal.table;
 
-import dev.kerf.config.internal.table.PrintedNumbers;
-import dev.kerf.config.internal.table.TableColumn;
-import dev.kerf.config.internal.table.TableReader;
-import dev.kerf.config.internal.table.TableStyle;
 import dev.kerf.machine.Diagnostic;
 import dev.kerf.machine.Diagnostic.Severity;
 import dev.kerf.machine.Position;
