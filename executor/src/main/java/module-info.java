@@ -13,6 +13,8 @@ module dev.kerf.executor {
     exports dev.kerf.run;
     exports dev.kerf.run.feed to
             dev.kerf.toolkit;
+    exports dev.kerf.run.spindle to
+            dev.kerf.cli;
     exports dev.kerf.run.meter to
             dev.kerf.toolkit;
 }

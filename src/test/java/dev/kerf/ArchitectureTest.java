@@ -56,7 +56,14 @@ class ArchitectureTest {
                     internal("path", "span", "blend", "sync", "chord", "curve", "fit", "retime", "window", "play")),
             Map.entry(
                     "run",
-                    List.of("meter", "feed", "internal.io", "internal.loop", "internal.cycle", "internal.session")),
+                    List.of(
+                            "meter",
+                            "spindle",
+                            "feed",
+                            "internal.io",
+                            "internal.loop",
+                            "internal.cycle",
+                            "internal.session")),
             Map.entry("verify", List.of("internal", "internal.track", "internal.finish", "internal.judge")),
             Map.entry("testkit", internal("generate")),
             Map.entry(

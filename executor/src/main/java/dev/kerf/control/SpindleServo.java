@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * The settings of a spindle's {@link SpeedController}, and the spindle that it drives in a simulation. The gains follow
+ * The settings of a spindle's speed controller, and the spindle that it drives in a simulation. The gains follow
  * Vukosavić, <i>Digital Control of Electrical Drives</i>, chapters 2 to 4.
  *
  * <p>With no lag the characteristic polynomial is z³ − (2 − p − i)z² + (1 + i)z − p, where p and i are the gains over 2J/T. The

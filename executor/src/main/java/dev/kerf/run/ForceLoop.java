@@ -6,6 +6,7 @@ import dev.kerf.machine.Axis;
 import dev.kerf.machine.Position;
 import dev.kerf.plan.Setpoint;
 import dev.kerf.run.internal.io.SignalValues;
+import dev.kerf.run.spindle.SpindleLoop;
 import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

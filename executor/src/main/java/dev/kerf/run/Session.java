@@ -9,6 +9,7 @@ import dev.kerf.gcode.Interpreter;
 import dev.kerf.gcode.Setup;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Machine;
+import dev.kerf.run.feed.SpeedRange;
 import dev.kerf.run.internal.io.TickRing;
 import dev.kerf.run.internal.session.LineFeeder;
 import dev.kerf.run.internal.session.Runner;
@@ -277,9 +278,12 @@ public final class Session implements AutoCloseable {
         control.accessories.setLaserMode(on);
     }
 
-    /** Sets the range of S, in place of the machine's. No range lets a spindle pass the machine's top speed. */
-    public void setSpeedRange(SpeedRange range) {
-        control.accessories.setSpeedRange(range);
+    /**
+     * Sets the least and the greatest S that is put out, as Grbl's {@code $31} and {@code $30} do. The greatest is a laser's full
+     * power. No range lets a spindle pass the machine's top speed.
+     */
+    public void setSpeedRange(double least, double greatest) {
+        control.accessories.setSpeedRange(new SpeedRange(least, greatest));
     }
 
     /** Returns whether S, M3 and M4 work a laser. */

@@ -10,8 +10,8 @@ import dev.kerf.cli.io.UsageException;
 import dev.kerf.control.Servos;
 import dev.kerf.control.SpindleServo;
 import dev.kerf.machine.Spindle;
-import dev.kerf.run.SpindleStep;
 import dev.kerf.run.StepResponse;
+import dev.kerf.run.spindle.SpindleStep;
 import java.util.OptionalDouble;
 
 /** What {@code tune} and {@code step} say of the spindle, as text or JSON. */

@@ -10,7 +10,7 @@ import dev.kerf.machine.Equipment;
 import dev.kerf.machine.Machine;
 import dev.kerf.plan.Setpoint;
 import dev.kerf.plan.internal.play.LiveMotion;
-import dev.kerf.run.SpeedRange;
+import dev.kerf.run.feed.SpeedRange;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;

@@ -6,7 +6,7 @@ import dev.kerf.machine.Equipment;
 import dev.kerf.machine.Homing;
 import dev.kerf.machine.Machine;
 import dev.kerf.run.Session;
-import dev.kerf.run.SpeedRange;
+import dev.kerf.run.feed.SpeedRange;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -203,7 +203,7 @@ public final class GrblSettings {
 
     public void applyTo(Session session) {
         session.setLaserMode(isLaser());
-        session.setSpeedRange(speeds());
+        session.setSpeedRange(speeds().least(), speeds().greatest());
     }
 
     SpeedRange speeds() {

@@ -1,9 +1,8 @@
-package dev.kerf.run;
+package dev.kerf.run.spindle;
 
-import dev.kerf.control.SpeedController;
 import dev.kerf.control.SpindleServo;
-import dev.kerf.drive.SimulatedSpindle;
 import dev.kerf.machine.Spindle;
+import dev.kerf.run.StepResponse;
 import dev.kerf.run.meter.StepTally;
 
 /**

@@ -1,8 +1,6 @@
-package dev.kerf.run;
+package dev.kerf.run.spindle;
 
-import dev.kerf.control.SpeedController;
 import dev.kerf.control.SpindleServo;
-import dev.kerf.drive.SimulatedSpindle;
 import dev.kerf.machine.Spindle;
 import dev.kerf.machine.internal.Digits;
 import dev.kerf.plan.Setpoint;
@@ -13,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A simulated spindle under its controller, on the axes' clock. It follows each setpoint as many ticks later as the axes do, so
  * that the two stay in step and a profile's acceleration is known ahead.
  */
-final class SpindleLoop {
+public final class SpindleLoop {
     private static final double TURN = 2 * Math.PI;
 
     /** As an axis, the spindle makes up an error in its angle over so many of the loop's lags. */
@@ -52,7 +50,7 @@ final class SpindleLoop {
     private double troubledSeconds;
     private @Nullable String failure;
 
-    SpindleLoop(SpindleServo servo, int lookAhead) {
+    public SpindleLoop(SpindleServo servo, int lookAhead) {
         this.servo = servo;
         period = servo.period();
         controller = new SpeedController(servo);
@@ -71,7 +69,7 @@ final class SpindleLoop {
     }
 
     /** Runs a tick. */
-    void tick(Setpoint next) {
+    public void tick(Setpoint next) {
         newest = slot(0);
         angles[newest] = TURN * next.spindleAngle();
         speeds[newest] = TURN * next.spindleSpeed() / 60;
@@ -130,24 +128,23 @@ final class SpindleLoop {
     }
 
     /** Why the machine must stop, if it must. */
-    @Nullable
-    String failure() {
+    public @Nullable String failure() {
         return failure;
     }
 
     /** Gives a spindle that has failed its time again. */
-    void forgive() {
+    public void forgive() {
         troubledSeconds = 0;
         failure = null;
     }
 
     /** The true angle at the tick that was last followed, in revolutions. */
-    double angle() {
+    public double angle() {
         return angle / TURN;
     }
 
     /** What the encoder read then. */
-    double reading() {
+    public double reading() {
         return reading / TURN;
     }
 }

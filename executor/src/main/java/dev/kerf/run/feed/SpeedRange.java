@@ -1,4 +1,4 @@
-package dev.kerf.run;
+package dev.kerf.run.feed;
 
 import dev.kerf.machine.Equipment;
 
@@ -24,7 +24,7 @@ public record SpeedRange(double least, double greatest) {
         return Math.signum(speed) * Math.min(greatest, Math.max(least, Math.abs(speed)));
     }
 
-    /** Returns the {@link Signals#laser()} for each unit of S. That signal keeps the scale for which the machine is wired. */
+    /** Returns the laser's signal for each unit of S. That signal keeps the scale for which the machine is wired. */
     public double laserScale(Equipment equipment) {
         double full = equipment.maxSpindleSpeed();
         return Double.isFinite(full) && Double.isFinite(greatest) ? full / greatest : 1;

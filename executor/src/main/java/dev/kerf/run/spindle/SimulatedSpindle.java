@@ -1,9 +1,9 @@
-package dev.kerf.drive;
+package dev.kerf.run.spindle;
 
 import dev.kerf.machine.Spindle;
 
 /** A rotor whose torque follows its command with a lag, within the drive's torque and power. Angles are in radians. */
-public final class SimulatedSpindle {
+final class SimulatedSpindle {
     private static final double RPM = 30 / Math.PI;
 
     /** In rad/s and N m. Anything less is nothing, so that the state does not decay into subnormal numbers. */
@@ -22,7 +22,7 @@ public final class SimulatedSpindle {
     private double torque;
 
     /** Starts at rest at an angle of zero. */
-    public SimulatedSpindle(Spindle plant, double period) {
+    SimulatedSpindle(Spindle plant, double period) {
         this.plant = plant;
         this.period = period;
         double lag = plant.torqueLag() / period;
@@ -32,7 +32,7 @@ public final class SimulatedSpindle {
     }
 
     /** Holds a torque command for one period, against a load that opposes the rotation as friction does. Both are in N m. */
-    public void apply(double wanted, double load) {
+    void apply(double wanted, double load) {
         double most = plant.torqueAt(RPM * speed);
         double command = Math.max(-most, Math.min(most, wanted));
         double gap = torque - command;
@@ -51,17 +51,17 @@ public final class SimulatedSpindle {
     }
 
     /** Returns the true angle. */
-    public double angle() {
+    double angle() {
         return angle;
     }
 
     /** Returns the true speed, in rad/s. */
-    public double speed() {
+    double speed() {
         return speed;
     }
 
     /** Returns the angle that the encoder reads. */
-    public double reading() {
+    double reading() {
         double count = 2 * Math.PI / plant.encoderCounts();
         return plant.encoderCounts() == 0 ? angle : count * Math.rint(angle / count);
     }

@@ -1,12 +1,11 @@
-package dev.kerf.control;
+package dev.kerf.run.spindle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.kerf.drive.SimulatedSpindle;
+import dev.kerf.control.SpindleServo;
 import dev.kerf.machine.Spindle;
-import dev.kerf.run.SpindleStep;
 import dev.kerf.run.StepResponse;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,6 @@
-package dev.kerf.control;
+package dev.kerf.run.spindle;
+
+import dev.kerf.control.SpindleServo;
 
 /**
  * A spindle's incremental PI speed controller. The speed ω is the mean over the last tick, smoothed if the encoder is
@@ -10,7 +12,7 @@ package dev.kerf.control;
  *
  * The clamp is inside the sum, which is all the anti-windup that it needs. Angles are in radians, and torques in N m.
  */
-public final class SpeedController {
+final class SpeedController {
     private final SpindleServo servo;
     private final double proportional;
     private final double integral;
@@ -21,7 +23,7 @@ public final class SpeedController {
     private double torque;
 
     /** Starts with the spindle at rest at an angle of zero. */
-    public SpeedController(SpindleServo servo) {
+    SpeedController(SpindleServo servo) {
         this.servo = servo;
         proportional = servo.proportional();
         integral = servo.integral();
@@ -29,7 +31,7 @@ public final class SpeedController {
     }
 
     /** Takes the encoder's angle and the wanted speed in rad/s, and returns the torque for the coming period. */
-    public double update(double reading, double wanted) {
+    double update(double reading, double wanted) {
         return update(reading, wanted, servo.proportionalOnError() ? wanted - command : 0, 0);
     }
 
@@ -39,7 +41,7 @@ public final class SpeedController {
      * @param expectedChange the part of Δω that the profile asks for, on which P does not act
      * @param torqueChange the change in the torque that the profile needs
      */
-    public double update(double reading, double wanted, double expectedChange, double torqueChange) {
+    double update(double reading, double wanted, double expectedChange, double torqueChange) {
         double measured = speed + smoothing * ((reading - angle) / servo.period() - speed);
         double sum = torque + integral * (wanted - measured) - proportional * (measured - speed - expectedChange);
         double most = servo.believed().torqueAt(measured * 30 / Math.PI);
@@ -51,7 +53,7 @@ public final class SpeedController {
     }
 
     /** Sets the sum, as when a profile takes over from a change of speed at full torque. */
-    public void preset(double value) {
+    void preset(double value) {
         torque = value;
     }
 }
