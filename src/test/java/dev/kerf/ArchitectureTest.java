@@ -1,7 +1,10 @@
 package dev.kerf;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -51,6 +54,7 @@ class ArchitectureTest {
                             "restart",
                             "flow")),
             Map.entry("profile", List.of("internal")),
+            Map.entry("control", List.of("internal")),
             Map.entry(
                     "plan",
                     internal("path", "span", "blend", "sync", "chord", "curve", "fit", "retime", "window", "play")),
@@ -81,6 +85,39 @@ class ArchitectureTest {
             Map.entry("grbl", internal("wire", "protocol")),
             Map.entry("cli", List.of("io", "format", "option")));
 
+    /**
+     * The one exception to the rule against cycles: these stand beside the value types that users know, and call the rooms that use
+     * those types.
+     */
+    private static final List<String> ENTRY_POINTS = List.of(
+            "gcode.Interpreter",
+            "gcode.Program",
+            "gcode.Setup",
+            "gcode.OffsetTables",
+            "gcode.Fault",
+            "gcode.TextDecoder",
+            "plan.Planner",
+            "verify.TrajectoryChecker",
+            "verify.Verdict",
+            "verify.Rules",
+            "control.OpenLoop",
+            "control.PoleSearch",
+            "run.Session",
+            "run.Execution",
+            "run.ForceLoop",
+            "run.StepRun",
+            "run.Signals",
+            "testkit.Generators",
+            "config.MachineFile",
+            "config.TraceFile",
+            "report.Job",
+            "report.LiveReport",
+            "report.Summary",
+            "preview.JobPreview",
+            "preview.Recorder",
+            "grbl.GrblServer",
+            "grbl.StateFile");
+
     private static final JavaClasses KERF = new ClassFileImporter()
             .withImportOption(location -> !location.contains("/test-classes/"))
             .importPackages("dev.kerf");
@@ -106,6 +143,16 @@ class ArchitectureTest {
                     .resideInAnyPackage(packages(ORDER.get(i)))
                     .check(KERF);
         }
+    }
+
+    @Test
+    void packagesFormNoCycleButThroughAnEntryPoint() {
+        slices().matching("dev.kerf.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(
+                        nameMatching("dev.kerf.(" + String.join("|", ENTRY_POINTS) + ")(\\$.*)?"), alwaysTrue())
+                .check(KERF);
     }
 
     @Test

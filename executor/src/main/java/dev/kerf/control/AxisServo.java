@@ -23,6 +23,66 @@ public final class AxisServo {
     private final Filter filter;
     private final double pole;
 
+    /** A position control law. The nonlinear ones never demand more speed than the drive can brake in time. */
+    public enum Law {
+        /** The nonlinear PID, and the default. */
+        PID,
+        /** The nonlinear PD. A load that it does not know leaves an error. */
+        PD,
+        /** The PID with no bound on its speed demand. After a large error it oscillates or diverges. */
+        LINEAR_PID,
+        /** The PD with no bound on its speed demand. */
+        LINEAR_PD;
+
+        /** Returns the law named "pid", "pd", "linear-pid" or "linear-pd". */
+        public static Law of(String name) {
+            return Require.oneOf("the law", name, values());
+        }
+
+        /** Returns the name that {@link #of} reads. */
+        public String key() {
+            return Require.key(this);
+        }
+
+        boolean integrates() {
+            return this == PID || this == LINEAR_PID;
+        }
+
+        boolean isLinear() {
+            return this == LINEAR_PID || this == LINEAR_PD;
+        }
+    }
+
+    /** A part of what the controller does ahead of any error. Each can be switched off alone. */
+    public enum Feedforward {
+        /** Feedback acts on the measured motion less the planned motion, which removes the lag. */
+        VELOCITY,
+        /** Adds the effort that the planned acceleration needs. */
+        ACCELERATION,
+        /** Adds the viscous and dry friction at the planned speed. */
+        FRICTION,
+        /** Adds the constant load. */
+        LOAD;
+
+        /** Reads names such as "velocity,load". "all" stands for every part, and "none" or nothing for no part. */
+        public static Set<Feedforward> parse(String names) {
+            Set<Feedforward> parts = EnumSet.noneOf(Feedforward.class);
+            for (String name : names.split("[,\\s]+", -1)) {
+                if (name.equalsIgnoreCase("all")) {
+                    parts.addAll(EnumSet.allOf(Feedforward.class));
+                } else if (!name.isEmpty() && !name.equalsIgnoreCase("none")) {
+                    parts.add(Require.oneOf("feedforward other than all or none", name, values()));
+                }
+            }
+            return parts;
+        }
+
+        /** Returns the name that {@link #parse} reads. */
+        public String key() {
+            return Require.key(this);
+        }
+    }
+
     private AxisServo(Builder given) {
         this.given = given;
         Mechanics.Builder mechanics = new Mechanics.Builder(given.axis);

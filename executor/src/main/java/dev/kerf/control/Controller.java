@@ -1,5 +1,6 @@
 package dev.kerf.control;
 
+import dev.kerf.control.AxisServo.Feedforward;
 import java.util.Arrays;
 
 /**

@@ -1,5 +1,7 @@
 package dev.kerf.control;
 
+import dev.kerf.control.AxisServo.Law;
+
 /**
  * The three gains of a law. Normalised gains are pure numbers; times 2J/T² they are effort for each unit of distance.
  *

@@ -1,5 +1,7 @@
 package dev.kerf.control;
 
+import dev.kerf.control.AxisServo.Law;
+import dev.kerf.control.internal.LinearPlant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

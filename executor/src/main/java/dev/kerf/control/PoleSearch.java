@@ -1,5 +1,7 @@
 package dev.kerf.control;
 
+import dev.kerf.control.AxisServo.Law;
+import dev.kerf.control.internal.LinearPlant;
 import dev.kerf.machine.internal.Require;
 import java.util.Arrays;
 import java.util.OptionalDouble;

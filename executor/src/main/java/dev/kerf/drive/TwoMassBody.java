@@ -1,7 +1,7 @@
 package dev.kerf.drive;
 
-import dev.kerf.control.LinearPlant;
 import dev.kerf.control.Mechanics;
+import dev.kerf.control.internal.LinearPlant;
 
 /**
  * A motor and a load joined by a spring. The linear motion is exact. Dry friction acts on the motor, and whether that

@@ -1,7 +1,7 @@
 package dev.kerf.hal;
 
 import dev.kerf.machine.Axis;
-import dev.kerf.machine.Drives.SpeedPoint;
+import dev.kerf.machine.Equipment.Drives.SpeedPoint;
 import dev.kerf.machine.Machine;
 import java.util.List;
 import java.util.Locale;

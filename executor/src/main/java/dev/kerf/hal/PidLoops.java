@@ -1,7 +1,7 @@
 package dev.kerf.hal;
 
 import dev.kerf.control.AxisServo;
-import dev.kerf.control.Feedforward;
+import dev.kerf.control.AxisServo.Feedforward;
 import dev.kerf.control.Filter;
 import dev.kerf.control.Gains;
 import dev.kerf.control.Mechanics;

@@ -2,9 +2,9 @@ package dev.kerf.hal;
 
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
-import dev.kerf.machine.Drives.SpeedPoint;
-import dev.kerf.machine.Drives.StepTiming;
 import dev.kerf.machine.Equipment;
+import dev.kerf.machine.Equipment.Drives.SpeedPoint;
+import dev.kerf.machine.Equipment.Drives.StepTiming;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.internal.Digits;
 import java.io.IOException;

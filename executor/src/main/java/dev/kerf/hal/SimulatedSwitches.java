@@ -1,7 +1,7 @@
 package dev.kerf.hal;
 
 import dev.kerf.machine.Axis;
-import dev.kerf.machine.Homing;
+import dev.kerf.machine.Equipment.Homing;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Simulation;
 import dev.kerf.machine.Simulation.Range;

@@ -1,8 +1,8 @@
 package dev.kerf.run;
 
 import dev.kerf.control.AxisServo;
+import dev.kerf.control.AxisServo.Feedforward;
 import dev.kerf.control.Controller;
-import dev.kerf.control.Feedforward;
 import dev.kerf.control.Servos;
 import dev.kerf.drive.Drive;
 import dev.kerf.drive.SimulatedAxis;

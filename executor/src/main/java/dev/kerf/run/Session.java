@@ -171,7 +171,7 @@ public final class Session implements AutoCloseable {
     /**
      * Starts to home axes, if the session is idle, and returns whether it was. It is idle again when they are parked.
      *
-     * @throws IllegalArgumentException if there are none, or one has no {@link dev.kerf.machine.Homing}
+     * @throws IllegalArgumentException if there are none, or one has no {@link dev.kerf.machine.Equipment.Homing}
      * @throws dev.kerf.machine.RefusedException if the machine's file asks for homing that Kerf cannot do
      */
     public boolean home(Set<Axis> axes) {

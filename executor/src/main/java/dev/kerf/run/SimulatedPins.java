@@ -2,7 +2,7 @@ package dev.kerf.run;
 
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Equipment;
-import dev.kerf.machine.Homing;
+import dev.kerf.machine.Equipment.Homing;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Simulation;
 import dev.kerf.machine.Simulation.Range;

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.kerf.control.AxisServo.Feedforward;
+import dev.kerf.control.AxisServo.Law;
 import dev.kerf.run.StepResponse;
 import java.util.ArrayList;
 import java.util.List;

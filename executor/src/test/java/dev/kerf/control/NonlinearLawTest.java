@@ -3,6 +3,7 @@ package dev.kerf.control;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.kerf.control.AxisServo.Law;
 import dev.kerf.run.StepResponse;
 import java.util.Set;
 import java.util.stream.IntStream;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.kerf.control.AxisServo.Law;
 import dev.kerf.machine.RefusedException;
 import java.util.Random;
 import org.apache.commons.math3.complex.ComplexUtils;

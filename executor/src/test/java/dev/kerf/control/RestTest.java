@@ -3,6 +3,7 @@ package dev.kerf.control;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.kerf.control.AxisServo.Law;
 import dev.kerf.drive.SimulatedAxis;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -17,7 +17,7 @@ import dev.kerf.gcode.Setup;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Equipment;
-import dev.kerf.machine.Homing;
+import dev.kerf.machine.Equipment.Homing;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
 import dev.kerf.machine.RefusedException;

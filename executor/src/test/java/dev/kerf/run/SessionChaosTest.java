@@ -8,7 +8,7 @@ import dev.kerf.control.Servos;
 import dev.kerf.gcode.Event;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Equipment;
-import dev.kerf.machine.Homing;
+import dev.kerf.machine.Equipment.Homing;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.RefusedException;
 import dev.kerf.machine.Simulation;

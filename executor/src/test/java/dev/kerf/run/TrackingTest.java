@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.kerf.control.AxisServo;
+import dev.kerf.control.AxisServo.Feedforward;
 import dev.kerf.control.Controller;
-import dev.kerf.control.Feedforward;
 import dev.kerf.control.Filter;
 import dev.kerf.control.Rig;
 import dev.kerf.control.Servos;

@@ -1,6 +1,7 @@
 package dev.kerf.machine;
 
 import dev.kerf.machine.Axis.Wrap;
+import dev.kerf.machine.Kinematics.Rotation;
 import dev.kerf.machine.internal.Require;
 import java.util.ArrayList;
 import java.util.EnumMap;

@@ -1,8 +1,9 @@
 package dev.kerf.machine;
 
-import static dev.kerf.machine.Rotation.Moves.PART;
-import static dev.kerf.machine.Rotation.Moves.TOOL;
+import static dev.kerf.machine.Kinematics.Rotation.Moves.PART;
+import static dev.kerf.machine.Kinematics.Rotation.Moves.TOOL;
 
+import dev.kerf.machine.Kinematics.Rotation;
 import java.util.List;
 
 /** The built-in mill with each usual kind of kinematics. */

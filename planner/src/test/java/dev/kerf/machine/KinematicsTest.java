@@ -1,11 +1,12 @@
 package dev.kerf.machine;
 
-import static dev.kerf.machine.Rotation.Moves.PART;
-import static dev.kerf.machine.Rotation.Moves.TOOL;
+import static dev.kerf.machine.Kinematics.Rotation.Moves.PART;
+import static dev.kerf.machine.Kinematics.Rotation.Moves.TOOL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.kerf.machine.Kinematics.Rotation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;

@@ -4,7 +4,7 @@ import dev.kerf.cli.io.UsageException;
 import dev.kerf.config.MachineConfig;
 import dev.kerf.hal.HalOutput;
 import dev.kerf.machine.Axis;
-import dev.kerf.machine.Homing;
+import dev.kerf.machine.Equipment.Homing;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
 import dev.kerf.run.OutputFault;

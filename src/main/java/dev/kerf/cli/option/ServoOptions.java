@@ -2,9 +2,9 @@ package dev.kerf.cli.option;
 
 import dev.kerf.cli.io.UsageException;
 import dev.kerf.control.AxisServo;
-import dev.kerf.control.Feedforward;
+import dev.kerf.control.AxisServo.Feedforward;
+import dev.kerf.control.AxisServo.Law;
 import dev.kerf.control.Filter;
-import dev.kerf.control.Law;
 import dev.kerf.control.Servos;
 import dev.kerf.control.SpindleServo;
 import dev.kerf.machine.Axis;

@@ -9,7 +9,7 @@ import dev.kerf.config.MachineConfig;
 import dev.kerf.gcode.OffsetTables;
 import dev.kerf.grbl.internal.protocol.GrblSettings;
 import dev.kerf.machine.Axis;
-import dev.kerf.machine.Homing;
+import dev.kerf.machine.Equipment.Homing;
 import dev.kerf.machine.Machine;
 import dev.kerf.run.Session;
 import java.io.Closeable;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.kerf.machine.Axis;
-import dev.kerf.machine.Drives;
 import dev.kerf.machine.Equipment;
-import dev.kerf.machine.Homing;
+import dev.kerf.machine.Equipment.Drives;
+import dev.kerf.machine.Equipment.Homing;
 import dev.kerf.machine.RefusedException;
 import dev.kerf.machine.Simulation;
 import dev.kerf.machine.Simulation.Range;

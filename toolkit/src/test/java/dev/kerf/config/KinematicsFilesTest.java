@@ -8,7 +8,7 @@ import dev.kerf.machine.Axis;
 import dev.kerf.machine.Axis.Wrap;
 import dev.kerf.machine.Diagnostic;
 import dev.kerf.machine.Kinematics;
-import dev.kerf.machine.Rotation;
+import dev.kerf.machine.Kinematics.Rotation;
 import dev.kerf.machine.Vector3;
 import java.io.IOException;
 import java.nio.file.Files;

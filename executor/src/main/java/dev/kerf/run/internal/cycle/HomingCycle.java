@@ -5,7 +5,7 @@ import dev.kerf.gcode.Line;
 import dev.kerf.gcode.PathMode;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
-import dev.kerf.machine.Homing;
+import dev.kerf.machine.Equipment.Homing;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
 import dev.kerf.machine.internal.Digits;

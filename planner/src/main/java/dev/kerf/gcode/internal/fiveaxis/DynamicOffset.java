@@ -7,8 +7,8 @@ import dev.kerf.gcode.internal.syntax.Block;
 import dev.kerf.gcode.internal.syntax.Code;
 import dev.kerf.gcode.internal.text.BlockError;
 import dev.kerf.machine.Kinematics;
+import dev.kerf.machine.Kinematics.Rotation;
 import dev.kerf.machine.Position;
-import dev.kerf.machine.Rotation;
 import dev.kerf.machine.Vector3;
 
 /** Haas's G254 and G255. The work origin turns with the table, and X, Y and Z keep the machine's directions. */

@@ -1,9 +1,9 @@
 package dev.kerf.verify.internal.track;
 
 import dev.kerf.machine.Axis;
+import dev.kerf.machine.Kinematics.Rotation;
 import dev.kerf.machine.Kinematics.TipFrame;
 import dev.kerf.machine.Machine;
-import dev.kerf.machine.Rotation;
 import dev.kerf.machine.Vector3;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,15 +3,15 @@ package dev.kerf.testkit.internal.generate;
 import static dev.kerf.machine.Axis.A;
 import static dev.kerf.machine.Axis.B;
 import static dev.kerf.machine.Axis.C;
-import static dev.kerf.machine.Rotation.Moves.PART;
-import static dev.kerf.machine.Rotation.Moves.TOOL;
+import static dev.kerf.machine.Kinematics.Rotation.Moves.PART;
+import static dev.kerf.machine.Kinematics.Rotation.Moves.TOOL;
 
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Axis.Wrap;
 import dev.kerf.machine.Kinematics;
+import dev.kerf.machine.Kinematics.Rotation;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
-import dev.kerf.machine.Rotation;
 import dev.kerf.machine.Vector3;
 import dev.kerf.machine.internal.Digits;
 import java.util.ArrayList;

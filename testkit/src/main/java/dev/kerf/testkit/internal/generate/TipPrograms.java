@@ -1,9 +1,9 @@
 package dev.kerf.testkit.internal.generate;
 
 import dev.kerf.machine.Axis;
+import dev.kerf.machine.Kinematics.Rotation;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
-import dev.kerf.machine.Rotation;
 import dev.kerf.machine.Vector3;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

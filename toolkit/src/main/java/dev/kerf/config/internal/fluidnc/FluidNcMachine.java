@@ -9,7 +9,7 @@ import dev.kerf.gcode.Dialect;
 import dev.kerf.gcode.Event;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
-import dev.kerf.machine.Homing;
+import dev.kerf.machine.Equipment.Homing;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

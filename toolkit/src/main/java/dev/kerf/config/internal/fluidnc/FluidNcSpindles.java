@@ -3,7 +3,7 @@ package dev.kerf.config.internal.fluidnc;
 import dev.kerf.config.internal.Setting;
 import dev.kerf.config.internal.draft.MachineDraft;
 import dev.kerf.gcode.Event;
-import dev.kerf.machine.Drives.SpeedPoint;
+import dev.kerf.machine.Equipment.Drives.SpeedPoint;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -6,7 +6,7 @@ import dev.kerf.config.internal.draft.MachineDraft;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Axis.Wrap;
 import dev.kerf.machine.AxisLimits;
-import dev.kerf.machine.Homing;
+import dev.kerf.machine.Equipment.Homing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -3,7 +3,7 @@ package dev.kerf.config.internal.linuxcnc;
 import dev.kerf.config.internal.Setting;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Kinematics;
-import dev.kerf.machine.Rotation;
+import dev.kerf.machine.Kinematics.Rotation;
 import dev.kerf.machine.Vector3;
 import java.util.List;
 import java.util.Locale;

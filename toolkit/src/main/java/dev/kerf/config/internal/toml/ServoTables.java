@@ -1,9 +1,9 @@
 package dev.kerf.config.internal.toml;
 
 import dev.kerf.control.AxisServo;
-import dev.kerf.control.Feedforward;
+import dev.kerf.control.AxisServo.Feedforward;
+import dev.kerf.control.AxisServo.Law;
 import dev.kerf.control.Filter;
-import dev.kerf.control.Law;
 import dev.kerf.control.Mechanics;
 import dev.kerf.control.Servos;
 import dev.kerf.machine.Axis;

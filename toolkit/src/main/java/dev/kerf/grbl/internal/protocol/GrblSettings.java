@@ -3,7 +3,7 @@ package dev.kerf.grbl.internal.protocol;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Equipment;
-import dev.kerf.machine.Homing;
+import dev.kerf.machine.Equipment.Homing;
 import dev.kerf.machine.Machine;
 import dev.kerf.run.Session;
 import dev.kerf.run.feed.SpeedRange;

@@ -3,7 +3,7 @@ package dev.kerf.preview.internal.record;
 import dev.kerf.control.Servos;
 import dev.kerf.gcode.Reading;
 import dev.kerf.machine.Axis;
-import dev.kerf.machine.Rotation;
+import dev.kerf.machine.Kinematics.Rotation;
 import dev.kerf.machine.internal.Digits;
 import dev.kerf.report.Summary;
 import java.io.File;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Kinematics;
+import dev.kerf.machine.Kinematics.Rotation;
 import dev.kerf.machine.Machine;
-import dev.kerf.machine.Rotation;
 import dev.kerf.machine.Vector3;
 import dev.kerf.run.Session;
 import java.util.List;

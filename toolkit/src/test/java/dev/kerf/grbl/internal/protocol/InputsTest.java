@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Equipment;
-import dev.kerf.machine.Homing;
+import dev.kerf.machine.Equipment.Homing;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Simulation;
 import dev.kerf.machine.Simulation.Range;

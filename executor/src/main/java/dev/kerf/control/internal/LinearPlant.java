@@ -1,5 +1,6 @@
-package dev.kerf.control;
+package dev.kerf.control.internal;
 
+import dev.kerf.control.Mechanics;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
@@ -13,12 +14,14 @@ public final class LinearPlant {
     /** The length of a state. */
     public static final int STATES = 4;
 
-    static final int EFFORT = 4;
+    /** The column of {@link #change} for the effort. */
+    public static final int EFFORT = 4;
+
     private static final int LOAD = 5;
     private static final int TAYLOR_TERMS = 16;
 
     /** How each state changes with each state, then with the effort and the load: exp(At) − I. */
-    final double[][] change;
+    public final double[][] change;
 
     private LinearPlant(Mechanics mechanics, double seconds, boolean motorHeld) {
         // In units of the step's own length the matrix is well scaled: speeds are distances a step.
