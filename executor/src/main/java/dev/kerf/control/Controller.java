@@ -13,6 +13,19 @@ import java.util.Arrays;
  * PID   y += I e − P (Δθ − Δθ*)        F = y − D (Δθ − Δθ*) + planned effort
  * PD    y  = P e
  * </pre>
+ *
+ * <p>θ is the measured position, e the following error, F the effort, and Δ the change over a tick. With the period T and the
+ * mass J, the gains P, I and D are the normalised p, i and d times 2J/T². All poles meet at the fastest σ, and a softer loop
+ * has all but one at σ. The nonlinear laws clamp y, which is in effect a demand for speed, to the speed limit and to the speed
+ * from which the drive can stop on target.
+ *
+ * <pre>
+ *       fastest σ   p          i          d          rise from 10 to 90%
+ * PD    0.587401    0.035120   0          0.202677    8 ticks
+ * PID   0.681793    0.051625   0.005126   0.216078   13 ticks
+ * </pre>
+ *
+ * <p>The notch filter is (s² + 2 ζz ω s + ω²)/(s² + 2 ζp ω s + ω²). Both filters pass a steady effort unchanged.
  */
 public final class Controller {
     /** Planned speeds below this share of the limit are rounding noise, and get no dry friction. */

@@ -17,6 +17,8 @@ import java.util.Set;
  * <p>All calls come from the session's servo thread. Positions are in the output's own coordinates, in mm and degrees;
  * homing shifts the session's and leaves these alone. To report a fault, throw an {@link OutputFault}; anything else that
  * is thrown counts as one too. The session blames the last tick that was answered, and calls {@link #stop()}.
+ *
+ * <p>The status, the listener, probing and homing all work from the answers.
  */
 public interface Output {
     /** Returns the most ticks that are ever written and not yet answered. One more is a fault. */

@@ -32,6 +32,27 @@ import org.jspecify.annotations.Nullable;
  * <p>A session from {@link Builder#start()} keeps real time on threads of its own, and any thread may call it. One from
  * {@link Builder#stepped()} has no threads and is for one caller: time passes in {@link #tick()} and in the methods
  * that wait, and the same calls give the same motion.
+ *
+ * <pre>
+ * IDLE                    a line, or home()                    RUNNING
+ * RUNNING                 the moves run out                    IDLE
+ * RUNNING                 M0 or M1                             PAUSED
+ * IDLE, RUNNING           hold()                               HOLDING, then HELD at rest
+ * HOLDING, HELD, PAUSED   resume()                             RUNNING
+ * any of the above        abort(), cancel(), a failed probe,   ABORTING, then ABORTED at rest
+ *                         or a listener that throws
+ * any                     a fault, a limit switch,             FAULTED
+ *                         or the emergency stop
+ * ABORTED, FAULTED        reset()                              IDLE
+ * any                     close(), which aborts first          CLOSED
+ * </pre>
+ *
+ * <p>Only IDLE and PAUSED wait until the listener has caught up. A session starts where the drives stand, or at the machine's
+ * start if that is within the tolerance, and enables all of them or none.
+ *
+ * <p>A single line starts to move after 20 ms, and a stream within half a second. Feeding waits while about three seconds of
+ * motion are queued, or more on a machine that is slow to stop. A thread is refused if it could not be cut with its pass ending
+ * on that line. Under cutter compensation a move waits for the next, or for {@link #finish()}.
  */
 public final class Session implements AutoCloseable {
     private final Machine machine;

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * <pre>slides = P(p) − H(−t)</pre>
  *
  * The offset is the one that G43 applies, so its Z is the tool's length.
+ *
+ * <p>For a table C through the origin, on a cradle A through the point d, a tool of length L with its tip at p needs the slides
+ * at Rx(A)(Rz(C) p − d) + d + (0, 0, L).
  */
 public final class Kinematics {
     /** No rotary axis is described, so a program can only give the axes' own positions. */

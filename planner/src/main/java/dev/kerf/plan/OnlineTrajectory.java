@@ -19,6 +19,15 @@ import java.util.List;
  *
  * <p>A value that is refused raises an {@link IllegalArgumentException} and changes nothing, so the motion in hand goes on.
  * Neither a tick nor a new goal allocates. Make all calls from one thread. For a rotary axis, read degrees for mm.
+ *
+ * <p>The axes keep to a line if they are at rest, or if their velocity and acceleration point at the target to one part in 10⁹,
+ * and so they do for a velocity or a stop. Motion along it is at the tightest of the axes' limits. They leave it only where
+ * those could not keep every axis within its travel and velocity limit. Any other path is a curve that only the travel bounds.
+ * Only an axis whose quickest stop already ends on the target arrives early. A turn under a cap on the speed is not the
+ * quickest possible: an axis speeds up only as the others leave it room.
+ *
+ * <p>A value must be finite and within 1e30. The observer of {@code Execution.run} sees each tick a few ticks late, so give the
+ * axes a move to make before you start that run.
  */
 public final class OnlineTrajectory implements Trajectory {
     private final Machine machine;

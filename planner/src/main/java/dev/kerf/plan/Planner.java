@@ -14,6 +14,15 @@ import java.util.function.Consumer;
  * Plans a program's motion for one machine. No axis passes its velocity, acceleration or jerk limit or its travel, the
  * speed stays within the feed, and the tool stays within the tolerance of the path. Corners are cut on their inside, never into
  * a floor or a wall. Memory does not grow with the program.
+ *
+ * <p>Where no blend passes the checks, it stops at a junction halfway, and halves again until the trouble lies between two
+ * stops. It uses no more tolerance than can gain speed: at F100 the built-in mill uses about 0.01 mm, whatever G64 P allows.
+ *
+ * <p>A point within 0.2% of the tolerance of the one before it is dropped, unless the feed asks for time there. A step
+ * backwards of less than 0.0005 mm is taken for rounding, and not for a reversal.
+ *
+ * <p>It looks at most 20,000 moves ahead, or 80,000 along a straight line. If the machine needs more than that to brake, it
+ * slows down now and then, and along a straight cut the checker reports that as a dip.
  */
 public final class Planner {
     private Planner() {}

@@ -18,6 +18,8 @@ import java.util.List;
  *
  * <p>A point at time zero says where the machine stands at the start. If the first time is later, the machine goes
  * straight to the first point and waits there.
+ *
+ * <p>Stretching the times by k divides velocity by k, acceleration by k² and jerk by k³.
  */
 public final class TimedCurve {
     private final Machine machine;

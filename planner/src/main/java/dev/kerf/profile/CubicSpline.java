@@ -6,6 +6,9 @@ import java.util.Arrays;
 /**
  * A curve through timed points whose position, velocity and acceleration are continuous. Its clock is that of the
  * points: it ends at the last time, and a time before the first is taken as the first.
+ *
+ * <p>Building one takes time and memory in proportion to the number of points. The extra knots of {@link Ends#REST} lie in the
+ * middle of the first and last intervals. Under {@link Ends#NOT_A_KNOT} three points give a parabola, and two a line.
  */
 public final class CubicSpline implements Profile {
     /** What is asked of the curve at its two ends. */

@@ -19,6 +19,10 @@ import dev.kerf.profile.internal.SCurveSolver;
  * </pre>
  *
  * <p>Limits hold to 1e-9, relative, for distances from 1e-9 to 1e6 and limits from 1e-3 to 1e9.
+ *
+ * <p>A start above {@code vMax} is braked in full down to it, and the speed then dips as the braking is released. The dip may
+ * become a brief reversal, never faster than {@code vMax}. If the distance of {@link #toSpeed} is too short, even with a dip
+ * below both speeds, the exception names the shortest.
  */
 public final class SCurve implements Profile {
     private final Phases phases;

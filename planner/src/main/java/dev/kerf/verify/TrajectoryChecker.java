@@ -23,6 +23,24 @@ import org.jspecify.annotations.Nullable;
  * Euclidean over all six axes, with degrees scaled so that the rotary tolerance counts as much as the larger of the
  * move's and the machine's tolerance. For a {@link dev.kerf.gcode.TipMove} they are those of the tool's tip on the part,
  * which the checker works out from the motors with kinematics of its own. Not safe for use by several threads at once.
+ *
+ * <p>Arithmetic is allowed one part in 10⁹ of a limit, and 8 units in a position's last place. Rounding to a step q can change
+ * the jerk by 4q/T³ at the period T, so differences over up to 256 ticks are judged too. After a long excursion from the path,
+ * the reported errors are estimates.
+ *
+ * <p>Within the tolerance of a junction, the highest feed near it applies. Under G96 a feed per revolution goes by the tool's
+ * radius. Where the tolerance changes, the looser one applies for 0.1 s of feed on both sides. Under G61 and G61.1 the lines
+ * between samples may cut inside a curve by the machine's tolerance. A dwell may be one tick short.
+ *
+ * <p>A thread is excused at its ends and sharp corners, for four times its shortest ramp, and behind a real spindle it may be
+ * 10% over its feed. In a recording each tap sets its own groove, as does the first pass at each pitch and speed.
+ *
+ * <p>In a recording, too, a step within the acceleration limit times T² counts as a stop, a dwell may be two ticks short, and a
+ * reversal may be missed by each axis's acceleration limit times T²/8 more. For the finish, a degree counts as a mm, and a line
+ * of 2 mm or more is a facet only between two other lines.
+ *
+ * <p>Each sample must be within the tolerance of the part of the path that the tool should have reached. The lines between
+ * samples must pass within it of every programmed point, and of points along each curve, in order.
  */
 public final class TrajectoryChecker {
 

@@ -16,7 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 
-/** A {@link State} as named lists of numbers, which is how its file holds it. docs/state-file.md gives the names. */
+/** A {@link State} as named lists of numbers, which is how its file holds it. {@link StateText} gives the names. */
 final class StateEntries {
     private static final List<String> SYSTEMS =
             List.of("G54", "G55", "G56", "G57", "G58", "G59", "G59.1", "G59.2", "G59.3");

@@ -14,7 +14,20 @@ import java.util.TreeMap;
 import java.util.zip.CRC32;
 
 /**
- * The contents of a state file, and their JSON. docs/state-file.md describes the format.
+ * The contents of a state file, and their JSON.
+ *
+ * <p>The key {@code format} is the version. {@code crc32} is the CRC-32, in hexadecimal, of the text from {@code "axes"} to the
+ * end, without its white space. {@code axes} gives each axis's steps in a mm or degree, or 0 if unknown, and the coordinate of
+ * its home switch, or else of its start. {@code entries} gives for each name the {@code value} that was set, and what the
+ * {@code machine_file} said then, with zeros for what it did not say. The numbers are in mm and degrees:
+ *
+ * <pre>
+ * G54 to G59.3, G54.1 P1 onwards   X, Y, Z, A, B and C of the origin, and the rotation about Z
+ * G28, G30                         X, Y, Z, A, B and C
+ * T1 and so on                     the tool's offset in X, Y, Z, A, B and C, and its diameter
+ * Q1 and so on                     the orientation of that lathe tool, from 0 to 9
+ * $32 and so on                    the setting's value
+ * </pre>
  *
  * @param axes what fixes each axis's machine coordinates
  * @param entries only those that have been set

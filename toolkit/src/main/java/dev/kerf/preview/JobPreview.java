@@ -36,6 +36,11 @@ import java.util.stream.IntStream;
  * Job job = Job.read(Path.of("pocket.ngc"), mill, System.err::println);
  * JobPreview.of(job).write(Path.of("pocket.html"));
  * }</pre>
+ *
+ * <p>A path keeps 240,000 points, which give the shape to 1 µm and the position at any time to 4 µm. Beyond that the tolerance
+ * widens, and corners, stops and changes to a rapid go last. A chart keeps 262,144 ticks, or else the lowest and highest value
+ * of each equal span of time. Its values are rounded to a thousandth of their peak, and feeds to 0.5 mm/min or finer. Of the
+ * program, the first part is shown that fits in a page of 40 MB.
  */
 public final class JobPreview {
     private final Input input;

@@ -2,7 +2,7 @@ package dev.kerf.gcode.internal.text;
 
 import java.util.Locale;
 
-/** Bounds that lie well above real use, so that a runaway program is refused quickly. docs/gcode.md lists them. */
+/** Bounds that lie well above real use, so that a runaway program is refused quickly. */
 public final class Limits {
     public static final int LINE_LENGTH = 10_000_000;
     static final int DIGITS = 200;
@@ -15,9 +15,15 @@ public final class Limits {
     public static final int KEPT_LINES = 1_500_000;
     static final int KEPT_CHARACTERS = 60_000_000;
     public static final int MOVES_FROM_BLOCK = 200_000;
+
+    /** Commands in a row with no move in the plane. */
     public static final int HELD_BY_COMPENSATION = 10_000;
+
     public static final int ARC_TURNS = 100_000;
+
+    /** The lines or moves of a lathe cycle's profile. */
     public static final int PROFILE_MOVES = 10_000;
+
     public static final int SPLINE_POINTS = 10_000;
     public static final int SPLINE_ORDER = 10;
     public static final int TOOL_NUMBER = 99_999_999;
