@@ -1,17 +1,16 @@
 package dev.kerf.cli;
 
 import dev.kerf.cli.io.ErrorMessages;
-import dev.kerf.cli.io.LogProvider;
+import dev.kerf.cli.io.LogSetup;
 import dev.kerf.cli.io.Terminal;
 import dev.kerf.cli.io.UsageException;
 import dev.kerf.cli.io.VerboseLog;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
@@ -58,6 +57,9 @@ public final class Main {
         // Unless told not to, picocli looks for the classes of dates, databases and Groovy, which no option needs.
         System.setProperty("picocli.disable.closures", "true");
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        if (Arrays.stream(args).noneMatch(word -> word.startsWith("--verbose"))) {
+            LogSetup.skipUnlessAskedFor();
+        }
         System.exit(run(Terminal.ofProcess(), args));
     }
 
@@ -80,9 +82,7 @@ public final class Main {
         if (args.length > 0 && args[0].equals("help")) {
             return args.length > 1 ? dispatch(terminal, args[1], "--help") : dispatch(terminal, "--help");
         }
-        // Logging starts while the arguments are parsed.
-        CompletableFuture<?> logging =
-                CompletableFuture.runAsync(Main::startLogging, task -> new Thread(task, "kerf-start").start());
+
         CommandLine kerf = parser(args);
         StringWriter help = new StringWriter();
         kerf.setOut(new PrintWriter(help, true));
@@ -96,18 +96,13 @@ public final class Main {
             return KerfCommand.USAGE_ERROR;
         }
         Main main = kerf.getCommand();
-        logging.join();
+
         VerboseLog log = main.verbose ? new VerboseLog(terminal) : null;
         try (log) {
             return ((KerfCommand) parsed.subcommand().commandSpec().userObject()).execute(terminal);
         } catch (UsageException wrong) {
             throw new ParameterException(parsed.subcommand().commandSpec().commandLine(), wrong.getMessage(), wrong);
         }
-    }
-
-    private static void startLogging() {
-        LogProvider.choose();
-        LoggerFactory.getILoggerFactory();
     }
 
     private static CommandLine parser(String... args) {

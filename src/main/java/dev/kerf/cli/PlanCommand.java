@@ -19,7 +19,7 @@ final class PlanCommand implements KerfCommand {
     @Override
     public int execute(Terminal terminal) throws IOException {
         try (OpenJob open = output.writesTrace() ? input.open(terminal) : input.openForReport(terminal)) {
-            return KerfCommand.status(open, output.plan(open));
+            return open.reportErrors(output.plan(open)) ? DONE : FAILED;
         }
     }
 }

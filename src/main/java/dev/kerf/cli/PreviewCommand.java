@@ -53,7 +53,7 @@ final class PreviewCommand implements KerfCommand {
             }
             file.commit();
             json.print(terminal, preview.summary(), "\nWrote " + Text.printable(output.toString()) + "\n");
-            return KerfCommand.status(open, preview.summary());
+            return open.reportErrors(preview.summary()) ? DONE : FAILED;
         }
     }
 }

@@ -1,6 +1,8 @@
 package dev.kerf.cli;
 
 import dev.kerf.cli.io.ErrorMessages;
+import dev.kerf.cli.io.Interruption;
+import dev.kerf.cli.io.OutputFile;
 import dev.kerf.cli.io.Terminal;
 import dev.kerf.cli.io.UsageException;
 import dev.kerf.cli.option.HalOption;
@@ -15,11 +17,18 @@ import dev.kerf.gcode.OffsetTables;
 import dev.kerf.grbl.StateFile;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Machine;
+import dev.kerf.preview.JobPreview;
+import dev.kerf.report.Job;
+import dev.kerf.report.Summary;
+import dev.kerf.report.internal.live.LiveRun;
 import dev.kerf.report.internal.live.Operator;
 import dev.kerf.report.internal.live.Site;
+import dev.kerf.run.Session;
+import dev.kerf.run.Tick;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -110,23 +119,73 @@ final class RunCommand implements KerfCommand {
             throws IOException {
         Operator operator = live ? TerminalOperator.at(terminal) : null;
         // With no operator, a pause must be found before anything moves, and so a pipe is read to its end.
-        try (OpenJob open = hal.isOn() && operator == null
-                ? input.openWhole(terminal, config)
-                : input.open(terminal, config, live)) {
+        try (OpenJob open = input.open(terminal, config, live, !live || (hal.isOn() && operator == null))) {
             if (state != null) {
                 open.inputs().add(state.path());
             }
             Servos servos = servo.apply(open.job().config().servos());
             if (!live) {
-                return KerfCommand.status(open, output.run(open, servos));
+                return open.reportErrors(output.run(open, servos)) ? DONE : FAILED;
             }
             boolean piped = !open.file().isRereadable();
             boolean asks = hal.isOn() || (!piped && terminal.isInteractive() && System.console() != null);
             Site.Store store = state == null ? null : tables -> write(state, tables);
             Site site =
                     new Site(hal.isOn(), asks ? operator : null, piped, store, note -> terminal.note("kerf: " + note));
-            return RealTimeRun.execute(open, servos, hal, site, state, homesFirst, output, preview);
+            return runLive(open, servos, site, state);
         }
+    }
+
+    /** Writes the outputs however the run ends. */
+    private int runLive(OpenJob open, Servos servos, Site site, @Nullable StateFile state) throws IOException {
+        if (!open.job().points().isEmpty()) {
+            throw new UsageException((hal.isOn() ? "--hal" : "--realtime") + " is for G-code, and "
+                    + open.file().name() + " holds timed points");
+        } else if (preview != null && !open.file().isRereadable()) {
+            throw new UsageException("--preview needs the program in a file");
+        } else if (preview != null && !preview.toString().matches("(?i).*\\.html?")) {
+            throw new UsageException("--preview writes a page: end " + preview + " in .html");
+        }
+        if (!hal.isOn()) {
+            servos.warnings().forEach(open.terminal()::report);
+        }
+        try (Interruption interruption = new Interruption();
+                OutputFile page = preview == null ? null : OutputFile.create(preview, open.terminal(), open.inputs())) {
+            LiveRun run = new LiveRun(
+                    open.job(),
+                    site,
+                    homesFirst,
+                    session -> restore(state, hal.start(session)),
+                    interruption::isRequested);
+            Summary summary = output.run(
+                    open,
+                    hal.isOn(),
+                    observer ->
+                            page == null ? run.run(servos, observer) : record(open.job(), run, servos, observer, page));
+            int status = open.reportErrors(summary) ? DONE : FAILED;
+            Throwable failure = run.inputFailure();
+            if (failure != null) {
+                ErrorMessages.explain(failure, open.terminal());
+            } else if (interruption.isRequested()) {
+                open.terminal().note("kerf: interrupted; the machine was stopped on its path");
+            }
+            return status;
+        }
+    }
+
+    private static Session restore(@Nullable StateFile state, Session session) {
+        if (state != null) {
+            state.state().applyTo(session);
+        }
+        return session;
+    }
+
+    private static Summary record(Job job, LiveRun run, Servos servos, Consumer<Tick> observer, OutputFile page)
+            throws IOException {
+        JobPreview preview = JobPreview.of(job, servos, recorder -> run.run(servos, recorder.andThen(observer)));
+        preview.writeHtml(page.stream());
+        page.commit();
+        return preview.summary();
     }
 
     private static void write(StateFile state, OffsetTables tables) throws IOException {

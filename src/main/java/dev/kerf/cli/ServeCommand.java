@@ -1,6 +1,5 @@
 package dev.kerf.cli;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.kerf.cli.io.ErrorMessages;
 import dev.kerf.cli.io.Interruption;
 import dev.kerf.cli.io.OptionHints;
@@ -14,18 +13,20 @@ import dev.kerf.cli.option.ServoOptions;
 import dev.kerf.cli.option.StateOption;
 import dev.kerf.config.MachineConfig;
 import dev.kerf.control.Servos;
-import dev.kerf.gcode.Setup;
 import dev.kerf.grbl.GrblServer;
 import dev.kerf.grbl.StateFile;
 import dev.kerf.report.internal.render.JsonReport;
 import dev.kerf.report.internal.render.TimingReport;
 import dev.kerf.run.Session;
+import dev.kerf.run.SessionListener;
 import dev.kerf.run.SessionTiming;
 import dev.kerf.verify.Verdict.Violation;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -99,7 +100,15 @@ final class ServeCommand implements KerfCommand {
         if (!hal.isOn()) {
             servos.warnings().forEach(terminal::report);
         }
-        GrblServer server = open(address, servos, config.setup(), options, terminal);
+        Function<SessionListener, Session> start =
+                listener -> hal.start(Session.on(servos).listener(listener));
+        Consumer<String> log = line -> terminal.note("kerf: " + OptionHints.in(line));
+        GrblServer server;
+        try {
+            server = GrblServer.open(address, start, config.setup(), options, log);
+        } catch (IOException failure) {
+            throw ErrorMessages.cannot("listen on " + host + ":" + port, failure);
+        }
         try (server) {
             terminal.note("kerf: Grbl 1.1 on " + host + ":" + server.port());
             if (options.state() != null) {
@@ -126,23 +135,7 @@ final class ServeCommand implements KerfCommand {
         json.print(terminal, () -> TimingReport.text(timing, hal.leastLead()) + verdict, object -> {
             TimingReport.fill(timing, hal.leastLead(), object);
             object.put("checked_s", server.judgedSeconds()).put("ok", violations.isEmpty());
-            ArrayNode listed = object.putArray("violations");
-            violations.forEach(violation -> JsonReport.putViolation(violation, listed.addObject()));
+            JsonReport.putViolations(violations, object.putArray("violations"));
         });
-    }
-
-    private GrblServer open(
-            InetSocketAddress address, Servos servos, Setup setup, GrblServer.Options options, Terminal terminal)
-            throws IOException {
-        try {
-            return GrblServer.open(
-                    address,
-                    listener -> hal.start(Session.on(servos).listener(listener)),
-                    setup,
-                    options,
-                    line -> terminal.note("kerf: " + OptionHints.in(line)));
-        } catch (IOException failure) {
-            throw ErrorMessages.cannot("listen on " + host + ":" + port, failure);
-        }
     }
 }

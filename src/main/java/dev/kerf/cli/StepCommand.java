@@ -7,6 +7,7 @@ import static dev.kerf.machine.internal.Digits.significant;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kerf.cli.format.ServoText;
 import dev.kerf.cli.format.SpindleReport;
+import dev.kerf.cli.format.TraceColumns;
 import dev.kerf.cli.format.TraceWriter;
 import dev.kerf.cli.io.Terminal;
 import dev.kerf.cli.io.UsageException;
@@ -26,7 +27,8 @@ import dev.kerf.machine.RefusedException;
 import dev.kerf.run.StepResponse;
 import dev.kerf.run.spindle.SpindleStep;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -83,19 +85,12 @@ final class StepCommand implements KerfCommand {
                     "the step would take " + axis + " to " + significant(start + size, 9) + ", outside its travel of "
                             + significant(limits.min(), 9) + " to " + significant(limits.max(), 9)));
         }
-        StepResponse response;
-        try (TraceWriter writer =
-                trace.open(terminal, machine.paths(), servos.machine().axes(), true)) {
-            StepResponse.Observer rows = rows(writer, servos, axis);
-            response = distance != null
-                    ? StepResponse.ofPosition(servo, start, size, rows)
-                    : StepResponse.ofLoad(servo, start, size, rows);
-            writer.commit();
-        } catch (IllegalArgumentException objection) {
-            throw new UsageException(String.valueOf(objection.getMessage()));
-        } catch (UncheckedIOException failure) {
-            throw failure.getCause();
-        }
+        StepResponse response = traced(
+                terminal,
+                TraceColumns.ofAxes(servos.machine().axes(), true),
+                writer -> distance != null
+                        ? StepResponse.ofPosition(servo, start, size, rows(writer, servos, axis))
+                        : StepResponse.ofLoad(servo, start, size, rows(writer, servos, axis)));
         boolean stable = LoopAnalysis.of(servo).isStable();
         json.print(terminal, () -> text(servo, size, response), node -> fill(node, servo, size, response, stable));
         if (!stable) {
@@ -114,18 +109,14 @@ final class StepCommand implements KerfCommand {
         // A load finds the spindle well inside its range, unless it is told where.
         double at = speed == null ? servo.believed().maxSpeed() / 10 : speed;
         Double torque = load;
-        StepResponse response;
-        try (TraceWriter writer =
-                trace.open(terminal, machine.paths(), "spindle_rpm,spindle_rpm_actual,spindle_effort")) {
-            response = torque == null
-                    ? SpindleStep.ofSpeed(servo, at, writer::values)
-                    : SpindleStep.ofLoad(servo, at, torque, writer::values);
-            writer.commit();
-        } catch (IllegalArgumentException objection) {
-            throw new UsageException(String.valueOf(objection.getMessage()));
-        } catch (UncheckedIOException failure) {
-            throw failure.getCause();
-        }
+        StepResponse response =
+                traced(terminal, List.of("spindle_rpm", "spindle_rpm_actual", "spindle_effort"), writer -> {
+                    StepResponse.Observer rows =
+                            (time, target, actual, effort) -> writer.row(time, 0, target, actual, effort);
+                    return torque == null
+                            ? SpindleStep.ofSpeed(servo, at, rows)
+                            : SpindleStep.ofLoad(servo, at, torque, rows);
+                });
         json.print(terminal, () -> new SpindleReport(servo).step(at, torque == null ? 0 : torque, response), node -> {
             node.put("axis", "spindle").put("speed", at).put("load", torque).put("stable", servo.isStable());
             ServoText.putStep(node, response);
@@ -134,6 +125,17 @@ final class StepCommand implements KerfCommand {
             terminal.report(Diagnostic.error(0, "the spindle's speed loop is unstable; see kerf tune --axis spindle"));
         }
         return servo.isStable() ? DONE : FAILED;
+    }
+
+    private StepResponse traced(Terminal terminal, List<String> columns, Function<TraceWriter, StepResponse> step)
+            throws IOException {
+        try (TraceWriter writer = trace.open(terminal, machine.paths(), columns)) {
+            StepResponse response = step.apply(writer);
+            writer.commit();
+            return response;
+        } catch (IllegalArgumentException objection) {
+            throw new UsageException(String.valueOf(objection.getMessage()));
+        }
     }
 
     private double size() {
@@ -149,21 +151,20 @@ final class StepCommand implements KerfCommand {
 
     /** The other axes stand at their start and carry their loads. */
     private StepResponse.Observer rows(TraceWriter writer, Servos servos, Axis axis) {
-        double[] references = servos.machine().start().toArray();
-        double[] actuals = references.clone();
-        double[] efforts = new double[Axis.COUNT];
-        for (Axis other : servos.machine().axes()) {
-            efforts[other.ordinal()] = servos.get(other).plant().load();
+        List<Axis> axes = servos.machine().axes();
+        int count = axes.size();
+        double[] values = new double[3 * count];
+        for (int i = 0; i < count; i++) {
+            values[i] = servos.machine().start().get(axes.get(i));
+            values[count + 2 * i] = values[i];
+            values[count + 2 * i + 1] = servos.get(axes.get(i)).plant().load();
         }
+        int stepped = axes.indexOf(axis);
         return (time, target, actual, effort) -> {
-            references[axis.ordinal()] = target;
-            actuals[axis.ordinal()] = actual;
-            efforts[axis.ordinal()] = effort;
-            try {
-                writer.row(time, 0, references, actuals, efforts);
-            } catch (IOException failure) {
-                throw new UncheckedIOException(failure);
-            }
+            values[stepped] = target;
+            values[count + 2 * stepped] = actual;
+            values[count + 2 * stepped + 1] = effort;
+            writer.row(time, 0, values);
         };
     }
 
@@ -171,8 +172,7 @@ final class StepCommand implements KerfCommand {
         Axis axis = servo.axis();
         String unit = " " + axis.unit();
         String effortUnit = " " + servo.plant().effortUnit();
-        String band = "within " + significant(response.band(), 3) + unit;
-        String of = distance != null ? "" : " of effort";
+        String after = " after " + significant(response.duration(), 3) + " s";
         return axis
                 + (distance != null
                         ? ": position step of " + significant(size, 9) + unit
@@ -180,16 +180,7 @@ final class StepCommand implements KerfCommand {
                 + "\n"
                 + row("controller", ServoText.controller(servo))
                 + row("plant", ServoText.plant(servo))
-                + row("rise" + of, time(response.rise(), "from 10 to 90%", "never reaches 90%"))
-                + row(
-                        "overshoot" + (distance != null ? "" : ", effort"),
-                        significant(Math.rint(response.overshoot() * 1e8) / 1e6, 3) + "%")
-                + row(
-                        "settling",
-                        time(
-                                response.settling(),
-                                "to " + band,
-                                "not " + band + " after " + significant(response.duration(), 3) + " s"))
+                + ServoText.step(response, distance != null ? "" : "effort", axis.unit(), after)
                 + (distance != null
                         ? row("bang-bang time", significant(StepResponse.bangBangTime(servo, size) * 1e3, 5) + " ms")
                         : row("peak error", significant(response.peakError(), 4) + unit))

@@ -104,21 +104,11 @@ final class VerifyCommand implements KerfCommand {
                 clock.require(machine.period());
             }
             double step = strict ? 0 : resolution == null ? contents.resolution() : resolution;
-            Verdict verdict = judge(
-                    file,
-                    machine,
-                    strict ? Rules.planned() : Rules.recorded(step),
-                    config,
-                    spindle.isAngle(),
-                    terminal);
-            VerifyReport report = new VerifyReport(
-                    file.name(),
-                    machine,
-                    contents.axes(),
-                    clock == null ? 0 : clock.start(),
-                    step,
-                    program != null,
-                    verdict);
+            Rules rules = strict ? Rules.planned() : Rules.recorded(step);
+            Verdict verdict = judge(file, machine, rules, config, spindle.isAngle(), terminal);
+            double start = clock == null ? 0 : clock.start();
+            VerifyReport report =
+                    new VerifyReport(file.name(), machine, contents.axes(), start, step, program != null, verdict);
             for (String doubt : report.doubts()) {
                 terminal.report(new Diagnostic(Severity.WARNING, file.name(), 0, 0, doubt, ""));
             }

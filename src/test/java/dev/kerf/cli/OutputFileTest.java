@@ -8,7 +8,6 @@ import dev.kerf.cli.format.TraceWriter;
 import dev.kerf.cli.io.OutputFile;
 import dev.kerf.cli.io.Terminal;
 import dev.kerf.cli.io.UsageException;
-import dev.kerf.machine.Axis;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -90,10 +89,9 @@ class OutputFileTest {
                         bits -> bits % 4 == 0 ? Double.longBitsToDouble(bits) : bits % 4 == 1 ? bits % 3 : bits / 1e16)
                 .filter(Double::isFinite)
                 .toArray();
-        try (TraceWriter trace =
-                new TraceWriter(OutputFile.create(Path.of("-"), terminal, List.of()), List.of(Axis.Y), false)) {
+        try (TraceWriter trace = new TraceWriter(OutputFile.create(Path.of("-"), terminal, List.of()), List.of("y"))) {
             for (int i = 0; i < values.length; i++) {
-                trace.row(i * 0.001, i, new double[] {0, values[i], 0, 0, 0, 0});
+                trace.row(i * 0.001, i, values[i]);
             }
             trace.commit();
         }

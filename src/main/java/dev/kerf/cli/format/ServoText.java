@@ -80,6 +80,21 @@ public final class ServoText {
         return seconds.isPresent() ? significant(seconds.getAsDouble() * 1e3, 6) + " ms " + meaning : otherwise;
     }
 
+    /**
+     * Returns the rise, the overshoot and the settling of a step.
+     *
+     * @param effort what the first two are of under a load step; otherwise empty
+     * @param unsettled what to add if it does not settle
+     */
+    public static String step(StepResponse response, String effort, String unit, String unsettled) {
+        String band = "within " + significant(response.band(), 3) + " " + unit;
+        String rise = time(response.rise(), "from 10 to 90%", "never reaches 90%");
+        String overshoot = significant(Math.rint(response.overshoot() * 1e8) / 1e6, 3) + "%";
+        return row(effort.isEmpty() ? "rise" : "rise of " + effort, rise)
+                + row(effort.isEmpty() ? "overshoot" : "overshoot, " + effort, overshoot)
+                + row("settling", time(response.settling(), "to " + band, "not " + band + unsettled));
+    }
+
     /** Puts the figures of a step that an axis and the spindle share. */
     public static void putStep(ObjectNode node, StepResponse response) {
         put(node, "rise_s", response.rise());

@@ -74,18 +74,12 @@ public record SpindleReport(SpindleServo servo) {
     /** {@code load} is zero for a step of speed. */
     public String step(double speed, double load, StepResponse response) {
         String at = significant(speed, 9) + " rev/min";
-        String band = "within " + significant(response.band(), 3) + " rev/min";
+
         return "Spindle: "
                 + (load == 0 ? "speed step of " + at : "load step of " + significant(load, 9) + " N m at " + at) + "\n"
                 + row("controller", controller())
                 + row("plant", plant())
-                + row(
-                        load == 0 ? "rise" : "rise of torque",
-                        time(response.rise(), "from 10 to 90%", "never reaches 90%"))
-                + row(
-                        load == 0 ? "overshoot" : "overshoot, torque",
-                        significant(Math.rint(response.overshoot() * 1e8) / 1e6, 3) + "%")
-                + row("settling", time(response.settling(), "to " + band, "not " + band))
+                + ServoText.step(response, load == 0 ? "" : "torque", "rev/min", "")
                 + (load == 0 ? "" : row("dip", significant(response.peakError(), 4) + " rev/min"))
                 + row(
                         "peak torque",

@@ -81,15 +81,10 @@ public record VerifyReport(
         for (Axis axis : moving()) {
             for (AxisPeak use : AxisPeak.of(axis, machine, verdict)) {
                 Peak peak = use.peak();
+                String label = axis + " " + use.quantity();
                 String share = percent(peak.value() / use.limit());
                 table.row(
-                        axis + " " + use.quantity(),
-                        brief(peak.value()),
-                        brief(use.limit()),
-                        use.unit(),
-                        share,
-                        at(peak),
-                        line(peak.line()));
+                        label, brief(peak.value()), brief(use.limit()), use.unit(), share, at(peak), line(peak.line()));
             }
         }
         if (hasProgram) {
@@ -104,15 +99,9 @@ public record VerifyReport(
             }
             for (FinishFigure figure : finishFigures()) {
                 Peak peak = figure.peak();
-                boolean found = peak.value() > 0;
-                table.row(
-                        figure.label(),
-                        figure.unit().isEmpty() ? percent(peak.value()) : fixed(peak.value(), 4),
-                        "",
-                        figure.unit(),
-                        "",
-                        found ? at(peak) : "",
-                        line(peak.line()));
+                String size = figure.unit().isEmpty() ? percent(peak.value()) : fixed(peak.value(), 4);
+                String time = peak.value() > 0 ? at(peak) : "";
+                table.row(figure.label(), size, "", figure.unit(), "", time, line(peak.line()));
             }
         }
         return Text.shortened(name, 200) + " on " + Text.shortened(machine.name(), 60) + "\n"
@@ -133,11 +122,9 @@ public record VerifyReport(
         ArrayNode unjudged = json.putArray("too_few_decimals_for");
         blurs().forEach(blur -> unjudged.add(blur.quantity()));
         if (hasProgram) {
-            json.put("peak_feed_share", verdict.feedShare().value())
-                    .put("max_deviation_mm", verdict.deviation().value())
-                    .put("max_deviation_line", verdict.deviation().line())
-                    .put("max_groove_error_mm", verdict.grooveError().value())
-                    .put("max_groove_error_line", verdict.grooveError().line());
+            json.put("peak_feed_share", verdict.feedShare().value());
+            JsonReport.putError("deviation", verdict.deviation(), json);
+            JsonReport.putError("groove_error", verdict.grooveError(), json);
             fillFinish(json.putObject("finish"));
         }
         ObjectNode axes = json.putObject("axes");
@@ -150,8 +137,7 @@ public record VerifyReport(
             }
         }
         json.put("violation_count", verdict.violationCount());
-        ArrayNode listed = json.putArray("violations");
-        onTraceClock(verdict.violations()).forEach(violation -> JsonReport.putViolation(violation, listed.addObject()));
+        JsonReport.putViolations(onTraceClock(verdict.violations()), json.putArray("violations"));
     }
 
     private void fillFinish(ObjectNode json) {
@@ -163,8 +149,7 @@ public record VerifyReport(
                     .put("time_s", Formats.tidyTime(startTime + peak.time()))
                     .put("line", peak.line());
         }
-        ArrayNode listed = json.putArray("faults");
-        onTraceClock(verdict.finishFaults()).forEach(fault -> JsonReport.putViolation(fault, listed.addObject()));
+        JsonReport.putViolations(onTraceClock(verdict.finishFaults()), json.putArray("faults"));
     }
 
     private List<FinishFigure> finishFigures() {

@@ -8,10 +8,12 @@ import ch.qos.logback.core.spi.ContextAwareBase;
 import dev.kerf.report.internal.Text;
 import java.io.IOException;
 import java.io.InputStream;
+import org.slf4j.LoggerFactory;
+import org.slf4j.helpers.NOP_FallbackServiceProvider;
 
 /**
- * Sends warnings to standard error. Logback finds this as a service; reading the same from XML would slow the start of
- * every command. The system property {@code kerf.log} sets another level.
+ * Sends the log to standard error, from the level that the system property {@code kerf.log} gives. By default there is no
+ * log, as the command reports each fault itself. Logback finds this as a service.
  */
 public final class LogSetup extends ContextAwareBase implements Configurator {
     @Override
@@ -19,12 +21,24 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
         if (isConfiguredByUser()) {
             return ExecutionStatus.INVOKE_NEXT_IF_ANY;
         }
-        logToStandardError(context);
+        Logger root = context.getLogger(Logger.ROOT_LOGGER_NAME);
+        root.setLevel(Level.toLevel(System.getProperty("kerf.log"), Level.OFF));
+        root.addAppender(new LogLines(context, line -> System.err.println(Text.printable(line))));
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }
 
+    /** Keeps Logback from starting, which takes a tenth of a short command, unless the user has asked for a log. */
+    public static void skipUnlessAskedFor() {
+        if (System.getProperty("kerf.log") == null && !isConfiguredByUser()) {
+            System.getProperties()
+                    .putIfAbsent(LoggerFactory.PROVIDER_PROPERTY_KEY, NOP_FallbackServiceProvider.class.getName());
+            // SLF4J would announce the choice.
+            System.getProperties().putIfAbsent("slf4j.internal.verbosity", "WARN");
+        }
+    }
+
     /** A program that has this jar on its class path may bring a configuration of its own. */
-    static boolean isConfiguredByUser() {
+    private static boolean isConfiguredByUser() {
         return System.getProperty("logback.configurationFile") != null
                 || isOnClassPath("logback.xml")
                 || isOnClassPath("logback-test.xml");
@@ -38,11 +52,5 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
         } catch (IOException unreadable) {
             return true;
         }
-    }
-
-    static void logToStandardError(LoggerContext context) {
-        Logger root = context.getLogger(Logger.ROOT_LOGGER_NAME);
-        root.setLevel(Level.toLevel(System.getProperty("kerf.log"), Level.WARN));
-        root.addAppender(new LogLines(context, line -> System.err.println(Text.printable(line))));
     }
 }

@@ -2,7 +2,6 @@ package dev.kerf.cli.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.kerf.machine.Diagnostic;
 import dev.kerf.report.internal.Text;
 import java.io.BufferedOutputStream;
@@ -66,10 +65,6 @@ public final class Terminal {
             out.write(text.getBytes(UTF_8));
             out.flush();
         }
-    }
-
-    public void print(JsonNode json) throws IOException {
-        print(json.toPrettyString() + "\n");
     }
 
     /** Prints a line on standard error. */

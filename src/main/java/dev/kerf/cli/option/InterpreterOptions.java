@@ -3,6 +3,7 @@ package dev.kerf.cli.option;
 import dev.kerf.cli.io.InputFile;
 import dev.kerf.cli.io.UsageException;
 import dev.kerf.config.MachineConfig;
+import dev.kerf.config.MachineFile;
 import dev.kerf.gcode.Dialect;
 import dev.kerf.gcode.Program;
 import dev.kerf.gcode.Setup;
@@ -14,15 +15,18 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UseDefaultConverter;
 
 /** The options that change how G-code is read, {@code --tolerance} among them. */
 public final class InterpreterOptions {
-    @Mixin
-    private final ToleranceOption tolerance = new ToleranceOption();
+    @Option(
+            names = "--tolerance",
+            paramLabel = "MM",
+            converter = PositiveNumber.class,
+            description = "How far the tool may leave the path. Replaces the machine's tolerance and every G64 P.")
+    private @Nullable Double tolerance;
 
     /** What {@code --units} may be. */
     enum Unit {
@@ -134,6 +138,9 @@ public final class InterpreterOptions {
             }
             builder.fromLine(fromLine);
         }
+        if (tolerance != null && tolerance < MachineFile.LEAST_TOLERANCE) {
+            throw new UsageException("--tolerance must be 0.000001 mm or more");
+        }
         parameters.forEach(builder::parameter);
         Setup setup = builder.leastIncrements(leastIncrements)
                 .blockDelete(blockDelete)
@@ -142,7 +149,8 @@ public final class InterpreterOptions {
                 .feedInNewUnits(feedInNewUnits)
                 .warnings(warnings)
                 .build();
-        return tolerance.applyTo(new MachineConfig(config.machine(), setup, config.servos()));
+        MachineConfig chosen = new MachineConfig(config.machine(), setup, config.servos());
+        return tolerance == null ? chosen : chosen.withTolerance(tolerance);
     }
 
     /** Starts to read a program. */

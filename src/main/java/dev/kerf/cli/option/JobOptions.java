@@ -5,6 +5,7 @@ import dev.kerf.cli.io.ProgressLine;
 import dev.kerf.cli.io.Terminal;
 import dev.kerf.cli.io.UsageException;
 import dev.kerf.config.MachineConfig;
+import dev.kerf.gcode.Setup;
 import dev.kerf.report.Job;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -50,14 +51,9 @@ public final class JobOptions {
         return machine.load(terminal);
     }
 
-    /** Reads the input for a machine. With {@code live}, a pipe or standard input is left unread, to be run as it comes. */
-    public OpenJob open(Terminal terminal, MachineConfig config, boolean live) throws IOException {
-        return open(terminal, config, live, !live, Long.MAX_VALUE);
-    }
-
-    /** As a live {@link #open(Terminal, MachineConfig, boolean)}, but a pipe is read to its end and checked first. */
-    public OpenJob openWhole(Terminal terminal, MachineConfig config) throws IOException {
-        return open(terminal, config, true, true, Long.MAX_VALUE);
+    /** Reads the input for a machine, and a {@code live} session. Unless it must be {@code whole}, a pipe is left unread, to be run as it comes. */
+    public OpenJob open(Terminal terminal, MachineConfig config, boolean live, boolean whole) throws IOException {
+        return open(terminal, config, live, whole, Long.MAX_VALUE);
     }
 
     /** Returns the machine file that was named. */
@@ -90,13 +86,11 @@ public final class JobOptions {
             if (interpreter.hasFromLine() && file.holdsTimedPoints()) {
                 interpreter.refuseFromLine(file.name() + " holds timed points");
             }
-            MachineConfig wired = new MachineConfig(
-                    config.machine(),
-                    config.setup().toBuilder()
-                            .signals(true)
-                            .onFileRead(inputs::add)
-                            .build(),
-                    config.servos());
+            Setup setup = config.setup().toBuilder()
+                    .signals(true)
+                    .onFileRead(inputs::add)
+                    .build();
+            MachineConfig wired = new MachineConfig(config.machine(), setup, config.servos());
             Job job = Job.builder(file, interpreter.applyTo(wired, terminal::report, live), terminal::report)
                     .threads(threads)
                     .checkedMoves(checkedMoves)

@@ -24,7 +24,7 @@ public final class JsonOption {
         if (json) {
             ObjectNode object = JsonNodeFactory.instance.objectNode();
             fields.accept(object);
-            terminal.print(object);
+            terminal.print(object.toPrettyString() + "\n");
         } else {
             terminal.print(report.get());
         }

@@ -20,8 +20,8 @@ import java.util.List;
  * @param inputs what an output must not overwrite
  */
 public record OpenJob(Job job, InputFile file, Collection<Path> inputs, Terminal terminal) implements Closeable {
-    /** Names a fault or a broken limit on standard error, with its line. */
-    public void reportErrors(Summary summary) throws IOException {
+    /** Names a fault or a broken limit on standard error, with its line. Returns whether the job has succeeded. */
+    public boolean reportErrors(Summary summary) throws IOException {
         List<Diagnostic> errors = new ArrayList<>();
         summary.fault().ifPresent(fault -> errors.add(Diagnostic.error(fault.line(), fault.toString())));
         if (!summary.verdict().passed()) {
@@ -29,6 +29,7 @@ public record OpenJob(Job job, InputFile file, Collection<Path> inputs, Terminal
             errors.add(Diagnostic.error(first.line(), "the planned motion breaks a limit at " + first));
         }
         SourceLines.locate(errors, file).forEach(terminal::report);
+        return summary.succeeded();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.kerf.cli.option;
 
+import dev.kerf.cli.format.TraceColumns;
 import dev.kerf.cli.format.TraceWriter;
 import dev.kerf.control.Servos;
 import dev.kerf.report.Summary;
@@ -27,11 +28,14 @@ public final class ReportOptions {
 
     /** Plans a job and writes its outputs. The trace of a broken limit is kept. */
     public Summary plan(OpenJob open) throws IOException {
-        try (TraceWriter writer = trace.open(open, false, false)) {
-            return finish(
-                    open,
-                    writer,
-                    writer.isOn() ? open.job().plan(writer::row) : open.job().plan());
+        if (!writesTrace()) {
+            return print(open, open.job().plan());
+        }
+        TraceColumns columns = new TraceColumns(open.job(), false, false);
+        try (TraceWriter writer = trace.open(open.terminal(), open.inputs(), columns.names())) {
+            Summary summary = open.job().plan(setpoint -> columns.write(setpoint, writer));
+            writer.commit();
+            return print(open, summary);
         }
     }
 
@@ -47,13 +51,18 @@ public final class ReportOptions {
 
     /** Writes the outputs of a run, with a column for its {@code lead} if it has one. The trace of a fault or a broken limit is kept. */
     public Summary run(OpenJob open, boolean lead, Run run) throws IOException {
-        try (TraceWriter writer = trace.open(open, true, lead)) {
-            return finish(open, writer, run.with(writer::row));
+        if (!writesTrace()) {
+            return print(open, run.with(tick -> {}));
+        }
+        TraceColumns columns = new TraceColumns(open.job(), true, lead);
+        try (TraceWriter writer = trace.open(open.terminal(), open.inputs(), columns.names())) {
+            Summary summary = run.with(tick -> columns.write(tick, writer));
+            writer.commit();
+            return print(open, summary);
         }
     }
 
-    private Summary finish(OpenJob open, TraceWriter writer, Summary summary) throws IOException {
-        writer.commit();
+    private Summary print(OpenJob open, Summary summary) throws IOException {
         json.print(open.terminal(), summary, "");
         return summary;
     }

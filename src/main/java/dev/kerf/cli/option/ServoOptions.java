@@ -10,6 +10,7 @@ import dev.kerf.control.SpindleServo;
 import dev.kerf.machine.Axis;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -129,27 +130,13 @@ public final class ServoOptions {
     }
 
     private void setLaw(AxisServo.Builder builder) {
-        if (law != null) {
-            builder.law(Law.of(law));
-        }
-        if (feedforward != null) {
-            builder.feedforward(Feedforward.parse(feedforward));
-        }
-        if (proportionalOn != null) {
-            builder.proportionalOnError(proportionalOn == Signal.ERROR);
-        }
-        if (bandwidth != null) {
-            builder.bandwidth(bandwidth);
-        }
-        if (pole != null) {
-            builder.pole(pole);
-        }
-        if (filterFrequency != null) {
-            builder.filterFrequency(filterFrequency);
-        }
-        if (maxFollowingError != null) {
-            builder.maxFollowingError(maxFollowingError);
-        }
+        Optional.ofNullable(law).map(Law::of).ifPresent(builder::law);
+        Optional.ofNullable(feedforward).map(Feedforward::parse).ifPresent(builder::feedforward);
+        Optional.ofNullable(proportionalOn).map(Signal.ERROR::equals).ifPresent(builder::proportionalOnError);
+        Optional.ofNullable(bandwidth).ifPresent(builder::bandwidth);
+        Optional.ofNullable(pole).ifPresent(builder::pole);
+        Optional.ofNullable(filterFrequency).ifPresent(builder::filterFrequency);
+        Optional.ofNullable(maxFollowingError).ifPresent(builder::maxFollowingError);
     }
 
     /** Returns whether the command line has any of these options. */

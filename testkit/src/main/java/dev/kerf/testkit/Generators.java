@@ -13,6 +13,7 @@ import dev.kerf.testkit.internal.generate.ProgramRecipe;
 import dev.kerf.testkit.internal.generate.RandomKinematics;
 import dev.kerf.testkit.internal.generate.RandomMachine;
 import dev.kerf.testkit.internal.generate.RandomScript;
+import dev.kerf.testkit.internal.generate.Recipe;
 import dev.kerf.testkit.internal.generate.Sampler;
 import dev.kerf.testkit.internal.generate.ShrinkableValue;
 import dev.kerf.testkit.internal.generate.SpindlePrograms;
@@ -38,9 +39,7 @@ public final class Generators {
      * accelerations more. Jerks go up to 1e9. Periods run from 0.25 to 4 ms, and tolerances from 0.0005 to 1 mm.
      */
     public static Arbitrary<Machine> machines() {
-        return Arbitraries.fromGenerator(random ->
-                new ShrinkableValue<>(RandomMachine.draw(new Sampler(random)), RandomMachine::simpler, machine ->
-                        new long[] {RandomMachine.oddness(machine)}));
+        return machines(RandomMachine::draw);
     }
 
     /**
@@ -70,9 +69,7 @@ public final class Generators {
      * and some with one rotary axis or three. A fifth have their axes askew, and some axes wrap.
      */
     public static Arbitrary<Machine> fiveAxisMachines() {
-        return Arbitraries.fromGenerator(random ->
-                new ShrinkableValue<>(RandomKinematics.draw(new Sampler(random)), RandomMachine::simpler, machine ->
-                        new long[] {RandomMachine.oddness(machine)}));
+        return machines(RandomKinematics::draw);
     }
 
     /**
@@ -81,9 +78,7 @@ public final class Generators {
      * the motors touch.
      */
     public static Arbitrary<Scenario> fiveAxisScenarios() {
-        return Arbitraries.<TipRecipe>fromGenerator(
-                        random -> new ShrinkableValue<>(tipRecipe(random), TipRecipe::smaller, TipRecipe::size))
-                .map(TipRecipe::scenario);
+        return shrinking(Generators::tipRecipe);
     }
 
     /**
@@ -91,11 +86,7 @@ public final class Generators {
      * X and Z. More than half have a spindle that takes time to change its speed.
      */
     public static Arbitrary<Scenario> spindleScenarios() {
-        return Arbitraries.<SpindlePrograms.SpindleRecipe>fromGenerator(random -> new ShrinkableValue<>(
-                        SpindlePrograms.draw(new Sampler(random)),
-                        SpindlePrograms.SpindleRecipe::smaller,
-                        SpindlePrograms.SpindleRecipe::size))
-                .map(SpindlePrograms.SpindleRecipe::scenario);
+        return shrinking(random -> SpindlePrograms.draw(new Sampler(random)));
     }
 
     /**
@@ -155,10 +146,16 @@ public final class Generators {
         return TipPrograms.draw(sampler, RandomKinematics.draw(sampler));
     }
 
-    private static Arbitrary<Scenario> shrinking(Function<Random, ProgramRecipe> draw) {
-        return Arbitraries.<ProgramRecipe>fromGenerator(random ->
-                        new ShrinkableValue<>(draw.apply(random), ProgramRecipe::smaller, ProgramRecipe::size))
-                .map(ProgramRecipe::scenario);
+    private static Arbitrary<Machine> machines(Function<Sampler, Machine> draw) {
+        return Arbitraries.fromGenerator(
+                random -> new ShrinkableValue<>(draw.apply(new Sampler(random)), RandomMachine::simpler, machine ->
+                        new long[] {RandomMachine.oddness(machine)}));
+    }
+
+    private static Arbitrary<Scenario> shrinking(Function<Random, Recipe> draw) {
+        return Arbitraries.<Recipe>fromGenerator(
+                        random -> new ShrinkableValue<>(draw.apply(random), Recipe::smaller, Recipe::size))
+                .map(Recipe::scenario);
     }
 
     private static List<Figure> orAll(Figure... figures) {

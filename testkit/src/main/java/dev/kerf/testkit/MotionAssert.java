@@ -62,13 +62,8 @@ public final class MotionAssert extends AbstractAssert<MotionAssert, Machine> {
      *     end are zero
      */
     public static MotionAssert assertThatMotion(Machine machine, Iterable<double[]> samples) {
-        return new MotionAssert(
-                machine,
-                Rules.recorded(0),
-                false,
-                false,
-                checker -> samples.forEach(
-                        sample -> checker.accept(Arrays.copyOf(sample, Math.max(sample.length, Axis.COUNT)))));
+        Consumer<TrajectoryChecker> feed = checker -> samples.forEach(sample -> checker.accept(padded(sample)));
+        return new MotionAssert(machine, Rules.recorded(0), false, false, feed);
     }
 
     /**
@@ -84,10 +79,14 @@ public final class MotionAssert extends AbstractAssert<MotionAssert, Machine> {
         return new MotionAssert(machine, Rules.recorded(0), false, true, checker -> {
             int tick = 0;
             for (double[] sample : samples) {
-                checker.accept(Arrays.copyOf(sample, Math.max(sample.length, Axis.COUNT)));
+                checker.accept(padded(sample));
                 checker.acceptSpindle(angles[tick++]);
             }
         });
+    }
+
+    private static double[] padded(double[] sample) {
+        return Arrays.copyOf(sample, Math.max(sample.length, Axis.COUNT));
     }
 
     /** Names the program that the motion should carry out. */

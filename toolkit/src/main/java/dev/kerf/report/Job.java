@@ -105,7 +105,7 @@ public final class Job {
     public Summary plan(Consumer<Setpoint> observer) throws IOException {
         try (Source.Motion motion = start();
                 Progress shown = progress.get()) {
-            Tally tally = tally(motion, shown);
+            Tally tally = tally(motion.judge(), shown);
             Trajectory trajectory = motion.trajectory();
             Setpoint setpoint = new Setpoint();
             while (trajectory.next(setpoint)) {
@@ -114,7 +114,7 @@ public final class Job {
                     tally.skipSteady(trajectory, setpoint);
                 }
             }
-            return tally.finishPlan();
+            return tally.finishPlan(trajectory.fallbackStops());
         } catch (RefusedException refused) {
             throw SourceLines.locate(refused, input);
         }
@@ -142,10 +142,10 @@ public final class Job {
         servos.requireStable();
         try (Source.Motion motion = start();
                 Progress shown = progress.get()) {
-            Tally tally = tally(motion, shown);
+            Tally tally = tally(motion.judge(), shown);
             RunResult result =
                     Execution.run(tally.timed(motion.trajectory()), servos, tick -> observer.accept(tally.add(tick)));
-            return tally.finishRun(servos, result);
+            return tally.finishRun(servos, result, motion.trajectory().fallbackStops());
         } catch (RefusedException refused) {
             throw SourceLines.locate(refused, input);
         }
@@ -262,12 +262,15 @@ public final class Job {
         }
 
         private Source readProgram(Progress shown) throws IOException {
-            if (trueTravel) {
-                return ProgramSource.read(input, config, threads, checkedMoves, warnings, shown);
-            } else if (input.isRereadable()) {
-                WorkFit.check(input, config);
+            ProgramSource program =
+                    new ProgramSource(input, trueTravel ? config : config.withWorkZeroAnywhere(), threads, warnings);
+            if (input.isRereadable()) {
+                if (!trueTravel) {
+                    WorkFit.check(input, config);
+                }
+                program.check(checkedMoves, shown);
             }
-            return ProgramSource.read(input, config.withWorkZeroAnywhere(), threads, checkedMoves, warnings, shown);
+            return program;
         }
     }
 

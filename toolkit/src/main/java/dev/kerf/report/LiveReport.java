@@ -6,14 +6,12 @@ import dev.kerf.gcode.Instruction;
 import dev.kerf.report.Job.Progress;
 import dev.kerf.report.Job.Sample;
 import dev.kerf.report.internal.tally.Census;
-import dev.kerf.report.internal.tally.Judge;
 import dev.kerf.report.internal.tally.ProgramSource;
 import dev.kerf.report.internal.tally.SessionJudge;
 import dev.kerf.report.internal.tally.Tally;
 import dev.kerf.run.Session;
 import dev.kerf.run.SessionListener;
 import dev.kerf.run.Tick;
-import dev.kerf.verify.TrajectoryChecker;
 import java.io.IOException;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -30,7 +28,6 @@ public final class LiveReport implements SessionListener, AutoCloseable {
     private final Progress progress;
     private final Consumer<? super Sample> observer;
     private final Tally tally;
-    private int fallbackStops;
     private volatile boolean counting = true;
 
     /** The session's time at the first tick that counts, which is zero in the report; NaN before it. */
@@ -43,7 +40,7 @@ public final class LiveReport implements SessionListener, AutoCloseable {
         this.progress = progress;
         this.observer = observer;
         judge = new SessionJudge(program.machine(), reached::add);
-        tally = job.tally(new LiveJudge(program), progress);
+        tally = job.tally(program.judge(judge.checker(), fed, reached), progress);
     }
 
     /** Takes the instruction that the session is about to be fed. Any one thread may call it. */
@@ -89,7 +86,7 @@ public final class LiveReport implements SessionListener, AutoCloseable {
      * @param whole whether it was fed the whole program and left to carry it out
      */
     public Summary finish(Session session, boolean whole) throws IOException {
-        fallbackStops = session.timing().fallbackStops();
+
         return tally.finishSession(servos, session.result(), whole, session.timing(), leastLead);
     }
 
@@ -97,33 +94,5 @@ public final class LiveReport implements SessionListener, AutoCloseable {
     @Override
     public void close() {
         progress.close();
-    }
-
-    private final class LiveJudge implements Judge {
-        private final ProgramSource program;
-
-        LiveJudge(ProgramSource program) {
-            this.program = program;
-        }
-
-        @Override
-        public TrajectoryChecker checker() {
-            return judge.checker();
-        }
-
-        @Override
-        public double progress(double time) {
-            return program.progress(reached);
-        }
-
-        @Override
-        public Summary.Contents contents() {
-            return program.contents(fed);
-        }
-
-        @Override
-        public int fallbackStops() {
-            return fallbackStops;
-        }
     }
 }

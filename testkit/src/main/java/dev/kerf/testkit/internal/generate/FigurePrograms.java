@@ -1,5 +1,10 @@
 package dev.kerf.testkit.internal.generate;
 
+import static dev.kerf.testkit.internal.generate.CurveFigures.FULL_TURN;
+import static dev.kerf.testkit.internal.generate.Positions.minus;
+import static dev.kerf.testkit.internal.generate.Positions.onGrid;
+import static dev.kerf.testkit.internal.generate.Positions.times;
+
 import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.Feed;
 import dev.kerf.machine.Axis;
@@ -8,7 +13,6 @@ import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
 import dev.kerf.machine.internal.Digits;
 import dev.kerf.testkit.Figure;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
@@ -20,16 +24,16 @@ public final class FigurePrograms {
     /** How often a program starts with a dwell or an M code, and how often it ends with one. */
     private static final double STANDING_END_CHANCE = 0.15;
 
-    private static final double FULL_TURN = 2 * Math.PI;
-
     private final ToolpathBuilder toolpath;
     private final Sampler sampler;
     private final List<Axis> rotaries;
+    private final CurveFigures curves;
 
     private FigurePrograms(Sampler sampler, Machine machine) {
         this.sampler = sampler;
         toolpath = new ToolpathBuilder(sampler, machine);
         rotaries = machine.axes().stream().filter(Axis::isRotary).toList();
+        curves = new CurveFigures(toolpath, sampler, rotaries);
     }
 
     public static List<RelativeBlock> draw(Sampler sampler, Machine machine, List<Figure> kinds) {
@@ -79,7 +83,7 @@ public final class FigurePrograms {
         if (sampler.chance(0.4)) {
             toolpath.chooseMode();
         }
-        toolpath.heading += sampler.chance(0.5) ? anyTurn() : 0;
+        toolpath.heading += sampler.chance(0.5) ? sampler.anyTurn() : 0;
         toolpath.timeLeft = sampler.decades(0.05, 0.9);
         Runnable part =
                 switch (figure) {
@@ -90,16 +94,16 @@ public final class FigurePrograms {
                     case HUGE_MOVE -> this::hugeMove;
                     case REVERSALS -> this::reversals;
                     case ZIGZAG -> this::zigzag;
-                    case TANGENT_ARCS -> this::tangentArc;
-                    case HELICES -> this::helix;
-                    case SPLINES -> this::spline;
+                    case TANGENT_ARCS -> curves::tangentArc;
+                    case HELICES -> curves::helix;
+                    case SPLINES -> curves::spline;
                     case ROTARY_MOVES -> this::rotaryMoves;
                     case FEED_JUMPS -> this::feedJumps;
                     case INVERSE_TIME -> this::timedMoves;
                     case STOPS -> this::stop;
                     case LONG_CUT -> this::longCut;
                     case FLATS -> this::flat;
-                    case ARCS_IN_PIECES -> this::arcInPieces;
+                    case ARCS_IN_PIECES -> curves::arcInPieces;
                     case HOLES -> this::hole;
                     case SLOW_CUT -> this::slowCut;
                 };
@@ -108,30 +112,11 @@ public final class FigurePrograms {
         }
     }
 
-    private double anyTurn() {
-        return sampler.sign()
-                * switch (sampler.count(0, 3)) {
-                    case 0 -> sampler.decades(1e-4, 0.3);
-                    case 1 -> Math.PI / 2;
-                    default -> sampler.between(0, Math.PI);
-                };
-    }
-
-    private double slightTurn() {
-        return sampler.chance(0.5) ? 0 : sampler.sign() * sampler.decades(1e-6, 0.1);
-    }
-
-    private double someRise(double seconds) {
-        return sampler.chance(0.3)
-                ? sampler.between(-1, 1) * Math.min(toolpath.reach(seconds), toolpath.reach(toolpath.third, seconds))
-                : 0;
-    }
-
     private void corner() {
         Feed cutting = toolpath.feed;
         toolpath.feed = sampler.chance(0.2) ? Feed.RAPID : cutting;
-        toolpath.heading += anyTurn();
-        toolpath.line(toolpath.ahead(toolpath.ordinaryLength(), someRise(0.2)));
+        toolpath.heading += sampler.anyTurn();
+        toolpath.line(toolpath.ahead(toolpath.ordinaryLength(), toolpath.someRise(0.2)));
         toolpath.feed = cutting;
     }
 
@@ -179,10 +164,10 @@ public final class FigurePrograms {
         double before = toolpath.heading;
         boolean wanders = sampler.chance(0.6);
         for (int i = (int) sampler.decades(1, 40); i > 0 && toolpath.hasTime(); i--) {
-            toolpath.heading += wanders ? anyTurn() : 0;
+            toolpath.heading += wanders ? sampler.anyTurn() : 0;
             toolpath.line(sampler.chance(0.1) ? Position.ZERO : toolpath.ahead(size * sampler.decades(1, 3), 0));
         }
-        toolpath.heading = before + (sampler.chance(0.5) ? anyTurn() : 0);
+        toolpath.heading = before + (sampler.chance(0.5) ? sampler.anyTurn() : 0);
         toolpath.line(toolpath.ahead(toolpath.ordinaryLength(), 0));
     }
 
@@ -211,7 +196,7 @@ public final class FigurePrograms {
             for (int i = 0; i < parts; i++) {
                 toolpath.line(toolpath.ahead(length * share / parts, 0));
             }
-            toolpath.heading += Math.PI + slightTurn();
+            toolpath.heading += Math.PI + sampler.slightTurn();
         }
     }
 
@@ -227,63 +212,6 @@ public final class FigurePrograms {
         toolpath.line(toolpath.ahead(toolpath.ordinaryLength(), 0));
     }
 
-    private void tangentArc() {
-        toolpath.heading += slightTurn();
-        if (sampler.chance(0.3)) {
-            toolpath.line(toolpath.ahead(toolpath.ordinaryLength(), 0));
-        } else {
-            double sweep = sampler.sign() * sampler.decades(0.02, 6);
-            toolpath.arc(toolpath.ordinaryLength() / Math.abs(sweep), sweep, 0, Position.ZERO);
-        }
-    }
-
-    private void helix() {
-        double radius = Math.max(0.005, toolpath.reach(sampler.decades(0.01, 0.15)));
-        double sweep =
-                sampler.sign() * FULL_TURN * (sampler.chance(0.5) ? sampler.count(1, 3) : sampler.between(0.1, 3));
-        double growth = sampler.chance(0.3) ? sampler.between(-1, 1) * Math.min(0.02, radius / 5) : 0;
-        Position extra =
-                toolpath.point(0, 0, sampler.chance(0.5) ? sampler.sign() * radius * sampler.decades(0.001, 5) : 0);
-        if (!rotaries.isEmpty() && sampler.chance(0.2)) {
-            Axis rotary = sampler.oneOf(rotaries);
-            extra = extra.with(rotary, sampler.between(-1, 1) * toolpath.reach(rotary, 0.5));
-        }
-        do {
-            toolpath.arc(radius, sweep, growth, extra);
-        } while (toolpath.hasTime() && sampler.chance(0.5));
-    }
-
-    private void spline() {
-        if (!toolpath.canTurn() || toolpath.plane != Plane.XY) {
-            tangentArc();
-            return;
-        }
-        double size = Math.max(0.001, toolpath.reach(sampler.decades(0.05, 0.3)));
-        Position out = toolpath.ahead(size * sampler.between(0.05, 1), 0);
-        Position back = toolpath.point(size * sampler.between(-1, 1), size * sampler.between(-1, 1), 0);
-        Position end = toolpath.point(size * sampler.between(-1, 1), size * sampler.between(-1, 1), 0);
-        String first = RelativeBlock.word("I", out.x()) + RelativeBlock.word("J", out.y());
-        switch (sampler.count(0, 2)) {
-            case 0 -> {
-                String second =
-                        RelativeBlock.word("P", back.x() - end.x()) + RelativeBlock.word("Q", back.y() - end.y());
-                toolpath.spline("G17 G5", end, first + second, List.of(), size);
-            }
-            case 1 -> {
-                back = out;
-                toolpath.spline("G17 G5.1", end, first, List.of(), size);
-            }
-            default -> {
-                List<Position> controls = new ArrayList<>();
-                for (Position control : List.of(out, back)) {
-                    controls.add(control.with(Axis.Z, Digits.round(sampler.decades(0.3, 3), 2)));
-                }
-                toolpath.spline(RelativeBlock.NURBS, end, " L" + sampler.count(3, 4), controls, size);
-            }
-        }
-        toolpath.heading = Math.atan2(end.y() - back.y(), end.x() - back.x()) + slightTurn();
-    }
-
     private void rotaryMoves() {
         if (rotaries.isEmpty()) {
             corner();
@@ -291,7 +219,7 @@ public final class FigurePrograms {
         }
         double seconds = sampler.decades(0.005, 0.5);
         for (int i = (int) sampler.decades(1, 20); i > 0 && toolpath.hasTime(); i--) {
-            toolpath.heading += slightTurn();
+            toolpath.heading += sampler.slightTurn();
             double length =
                     switch (sampler.count(0, 2)) {
                         case 0 -> 0;
@@ -318,7 +246,7 @@ public final class FigurePrograms {
         Feed base = toolpath.feed;
         for (int i = sampler.count(2, 8); i > 0 && toolpath.hasTime(); i--) {
             toolpath.feed = sampler.chance(0.2) ? Feed.RAPID : Feed.speed(base.value() * sampler.decades(0.03, 3));
-            toolpath.heading += slightTurn();
+            toolpath.heading += sampler.slightTurn();
             toolpath.line(toolpath.ahead(toolpath.reach(sampler.decades(0.005, 0.4)), 0));
         }
         toolpath.feed = base;
@@ -332,7 +260,7 @@ public final class FigurePrograms {
             toolpath.feed = base;
             double length = toolpath.reach(seconds * sampler.decades(0.3, 3));
             toolpath.feed = Feed.time(seconds);
-            toolpath.heading += sampler.chance(0.8) ? slightTurn() : anyTurn();
+            toolpath.heading += sampler.chance(0.8) ? sampler.slightTurn() : sampler.anyTurn();
             if (sampler.chance(0.2)) {
                 toolpath.arc(length, sampler.between(-2, 2), 0, Position.ZERO);
             } else {
@@ -352,7 +280,7 @@ public final class FigurePrograms {
         if (sampler.chance(0.4)) {
             corner();
         } else if (sampler.chance(0.8)) {
-            tangentArc();
+            curves.tangentArc();
         }
     }
 
@@ -384,15 +312,8 @@ public final class FigurePrograms {
             toolpath.line(toolpath.ahead(width, depth));
             toolpath.line(toolpath.ahead(width, -depth));
         } else {
-            toolpath.heading += anyTurn();
+            toolpath.heading += sampler.anyTurn();
         }
-    }
-
-    private void arcInPieces() {
-        double sweep = sampler.sign() * (sampler.chance(0.4) ? FULL_TURN : sampler.decades(0.2, 10));
-        double radius = toolpath.reach(sampler.decades(0.2, 0.8)) / Math.abs(sweep);
-        toolpath.arcInPieces(radius, sweep, toolpath.point(0, 0, someRise(0.3)), (int) sampler.decades(2, 24));
-        toolpath.heading += sampler.chance(0.5) ? anyTurn() : 0;
     }
 
     /** Goes down at the feed, once or in pecks. Then it may cut along the floor, and comes up for the next. */
@@ -410,17 +331,17 @@ public final class FigurePrograms {
             double back = peck == 1 ? 0 : sampler.decades(0.01, 1) / pecks;
             if (back > 0) {
                 toolpath.feed = retract;
-                toolpath.line(ToolpathBuilder.times(down, -back));
+                toolpath.line(times(down, -back));
             }
             toolpath.feed = cutting;
-            toolpath.line(ToolpathBuilder.times(down, back + 1.0 / pecks));
+            toolpath.line(times(down, back + 1.0 / pecks));
         }
         if (sampler.chance(0.3)) {
             toolpath.line(toolpath.ahead(toolpath.ordinaryLength(), 0));
         }
         toolpath.feed = retract;
-        toolpath.line(ToolpathBuilder.times(down, -1));
-        toolpath.heading += anyTurn();
+        toolpath.line(times(down, -1));
+        toolpath.heading += sampler.anyTurn();
         toolpath.line(toolpath.ahead(toolpath.ordinaryLength(), 0));
         toolpath.feed = cutting;
     }
@@ -442,7 +363,7 @@ public final class FigurePrograms {
                 double sweep = sampler.sign() * sampler.decades(0.3, FULL_TURN);
                 toolpath.arcInPieces(length / Math.abs(sweep), sweep, Position.ZERO, pieces);
             }
-            toolpath.heading += anyTurn();
+            toolpath.heading += sampler.anyTurn();
         }
         toolpath.timeLeft = 0;
     }
@@ -460,26 +381,10 @@ public final class FigurePrograms {
             if (sampler.chance(0.2) && Math.abs(curl) > 1e-3) {
                 toolpath.arc(length / Math.abs(curl), curl, 0, Position.ZERO);
             } else {
-                toolpath.heading += sampler.chance(seconds / 5) ? anyTurn() / 2 : curl;
+                toolpath.heading += sampler.chance(seconds / 5) ? sampler.anyTurn() / 2 : curl;
                 toolpath.line(onGrid(toolpath.ahead(length, 0), 1e-4));
             }
         }
         toolpath.timeLeft = 0;
-    }
-
-    private static Position onGrid(Position point, double grid) {
-        double[] all = point.toArray();
-        for (int i = 0; i < Axis.COUNT; i++) {
-            all[i] = Math.rint(all[i] / grid) * grid;
-        }
-        return Position.of(all);
-    }
-
-    private static Position minus(Position to, Position from) {
-        double[] all = to.toArray();
-        for (Axis axis : Axis.ALL) {
-            all[axis.ordinal()] -= from.get(axis);
-        }
-        return Position.of(all);
     }
 }

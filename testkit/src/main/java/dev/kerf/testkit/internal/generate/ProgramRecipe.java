@@ -50,7 +50,7 @@ public record ProgramRecipe(Machine machine, List<RelativeBlock> blocks, boolean
                         .allMatch(axis -> other.has(axis) || blocks.stream().noneMatch(block -> block.uses(axis))))
                 .map(other -> new ProgramRecipe(other, blocks, true, snug));
         return Stream.of(
-                        withoutRuns(),
+                        Recipe.withoutRuns(blocks).map(this::with),
                         joined(),
                         Stream.of(new ProgramRecipe(machine, blocks, ownMachine, false)),
                         ownMachine ? machines : Stream.<ProgramRecipe>empty(),
@@ -60,15 +60,6 @@ public record ProgramRecipe(Machine machine, List<RelativeBlock> blocks, boolean
                         withSimplerStrokes())
                 .flatMap(Function.identity())
                 .filter(other -> other.blocks.size() < blocks.size() || Arrays.compare(other.size(), size) < 0);
-    }
-
-    /** Leaves out a half, a quarter and so on, down to single blocks. */
-    private Stream<ProgramRecipe> withoutRuns() {
-        int count = blocks.size();
-        return IntStream.iterate(Integer.highestOneBit(count - 1), run -> run > 0, run -> run / 2)
-                .boxed()
-                .flatMap(run -> IntStream.iterate(0, from -> from < count, from -> from + run)
-                        .mapToObj(from -> replace(from, Math.min(count, from + run), List.of())));
     }
 
     private Stream<ProgramRecipe> joined() {

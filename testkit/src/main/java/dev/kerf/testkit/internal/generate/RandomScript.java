@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -113,7 +114,7 @@ public final class RandomScript implements OnlineScript {
             case MOVING_TARGET -> {
                 Position from = target;
                 for (int tick = 1; tick <= step.ticks; tick++) {
-                    addTarget(inTravel(from.towards(point(step.percents), (double) tick / step.ticks)), 1);
+                    addTarget(inTravel(from.towards(point(step.percents), (double) tick / step.ticks)::get), 1);
                 }
             }
             case VELOCITY -> {
@@ -153,23 +154,19 @@ public final class RandomScript implements OnlineScript {
     }
 
     private Position point(List<Integer> percents) {
-        double[] point = machine.start().toArray();
-        for (Axis axis : machine.axes()) {
-            point[axis.ordinal()] += percents.get(axis.ordinal())
-                    / 100.0
-                    * REACH_SECONDS
-                    * machine.limits(axis).velocity();
-        }
-        return inTravel(Position.of(point));
+        return inTravel(axis -> machine.start().get(axis)
+                + percents.get(axis.ordinal())
+                        / 100.0
+                        * REACH_SECONDS
+                        * machine.limits(axis).velocity());
     }
 
-    private Position inTravel(Position point) {
-        double[] inside = point.toArray();
-        for (Axis axis : machine.axes()) {
-            AxisLimits limits = machine.limits(axis);
-            inside[axis.ordinal()] = Math.max(limits.min(), Math.min(limits.max(), point.get(axis)));
-        }
-        return Position.of(inside);
+    private Position inTravel(ToDoubleFunction<Axis> wanted) {
+        return Positions.each(axis -> machine.has(axis)
+                ? Math.max(
+                        machine.limits(axis).min(),
+                        Math.min(machine.limits(axis).max(), wanted.applyAsDouble(axis)))
+                : machine.start().get(axis));
     }
 
     @Override

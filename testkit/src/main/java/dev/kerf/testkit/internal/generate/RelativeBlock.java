@@ -92,11 +92,7 @@ record RelativeBlock(
 
     /** One line in place of this one and the next. */
     RelativeBlock joinedTo(RelativeBlock next) {
-        Position sum = delta;
-        for (Axis axis : Axis.ALL) {
-            sum = sum.with(axis, delta.get(axis) + next.delta.get(axis));
-        }
-        return line(sum, feed, mode);
+        return line(Positions.each(axis -> delta.get(axis) + next.delta.get(axis)), feed, mode);
     }
 
     static BigDecimal decimal(double value) {

@@ -4,12 +4,7 @@ import java.util.List;
 import java.util.Random;
 
 /** Random draws of the kinds that the generators need. */
-public final class Sampler {
-    private final Random random;
-
-    public Sampler(Random random) {
-        this.random = random;
-    }
+public record Sampler(Random random) {
 
     public boolean chance(double probability) {
         return random.nextDouble() < probability;
@@ -39,5 +34,19 @@ public final class Sampler {
 
     <T> T oneOf(List<T> choices) {
         return choices.get(random.nextInt(choices.size()));
+    }
+
+    /** In radians, as is the next. */
+    double anyTurn() {
+        return sign()
+                * switch (count(0, 3)) {
+                    case 0 -> decades(1e-4, 0.3);
+                    case 1 -> Math.PI / 2;
+                    default -> between(0, Math.PI);
+                };
+    }
+
+    double slightTurn() {
+        return chance(0.5) ? 0 : sign() * decades(1e-6, 0.1);
     }
 }

@@ -8,26 +8,23 @@ import dev.kerf.machine.internal.Digits;
 import dev.kerf.testkit.Scenario;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Draws machines with an ideal or a real spindle, and programs that thread, tap and face on them. */
 public final class SpindlePrograms {
     /** A machine, and operations that each start and end at X0 Z0, so that any may be left out. */
-    public record SpindleRecipe(Machine machine, List<String> operations) {
+    private record SpindleRecipe(Machine machine, List<String> operations) implements Recipe {
+        @Override
         public Scenario scenario() {
             return new Scenario(machine, "G21 G8 G18 G90\nG92 X0 Z0\n" + String.join("", operations) + "M2\n");
         }
 
+        @Override
         public Stream<SpindleRecipe> smaller() {
-            return IntStream.range(0, operations.size() > 1 ? operations.size() : 0)
-                    .mapToObj(gone -> {
-                        List<String> rest = new ArrayList<>(operations);
-                        rest.remove(gone);
-                        return new SpindleRecipe(machine, rest);
-                    });
+            return Recipe.withoutRuns(operations).map(rest -> new SpindleRecipe(machine, rest));
         }
 
+        @Override
         public long[] size() {
             return new long[] {operations.size()};
         }
@@ -48,7 +45,7 @@ public final class SpindlePrograms {
         this.machine = machine;
     }
 
-    public static SpindleRecipe draw(Sampler sampler) {
+    public static Recipe draw(Sampler sampler) {
         Machine machine = RandomMachine.draw(sampler);
         while (!machine.has(Axis.Z)) {
             machine = RandomMachine.draw(sampler);

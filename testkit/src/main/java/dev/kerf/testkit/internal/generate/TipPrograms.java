@@ -5,8 +5,7 @@ import dev.kerf.machine.Kinematics.Rotation;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
 import dev.kerf.machine.Vector3;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import dev.kerf.machine.internal.Digits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -56,7 +55,7 @@ public final class TipPrograms {
         decimals = sampler.oneOf(List.of(3, 4, 4, 6));
         if (sampler.chance(0.3)) {
             blocks.add(sampler.oneOf(
-                    List.of("G61", "G61.1", "G64", "G64 P" + number(RandomMachine.tolerance(sampler), 4))));
+                    List.of("G61", "G61.1", "G64", "G64 P" + Digits.decimals(RandomMachine.tolerance(sampler), 4))));
         }
         blocks.add(sampler.oneOf(List.of("G43.4 H1", "G43.4 H2", "G234 H2", "G43 H1\nM428", "G49\nM428")));
         switch (sampler.count(0, 9)) {
@@ -224,17 +223,12 @@ public final class TipPrograms {
     }
 
     private static String direction(Vector3 vector) {
-        return " I" + number(vector.x(), 12) + " J" + number(vector.y(), 12) + " K" + number(vector.z(), 12);
+        return RelativeBlock.word("I", vector.x())
+                + RelativeBlock.word("J", vector.y())
+                + RelativeBlock.word("K", vector.z());
     }
 
     private String number(double value) {
-        return number(value, decimals);
-    }
-
-    private static String number(double value, int decimals) {
-        return BigDecimal.valueOf(value)
-                .setScale(decimals, RoundingMode.HALF_EVEN)
-                .stripTrailingZeros()
-                .toPlainString();
+        return Digits.decimals(value, decimals);
     }
 }

@@ -2,10 +2,8 @@ package dev.kerf.testkit.internal.generate;
 
 import dev.kerf.machine.Machine;
 import dev.kerf.testkit.Scenario;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -29,22 +27,12 @@ public record TipRecipe(Machine machine, String opening, List<String> blocks, bo
 
     @Override
     public Stream<TipRecipe> smaller() {
-        int count = blocks.size();
-        Stream<TipRecipe> shorter = IntStream.iterate(Integer.highestOneBit(count - 1), run -> run > 0, run -> run / 2)
-                .boxed()
-                .flatMap(run -> IntStream.iterate(0, from -> from < count, from -> from + run)
-                        .mapToObj(from -> without(from, Math.min(count, from + run))));
+        Stream<TipRecipe> shorter = Recipe.withoutRuns(blocks).map(rest -> new TipRecipe(machine, opening, rest, snug));
         Stream<TipRecipe> plainer = RandomMachine.simpler(machine)
                 .filter(other ->
                         other.axes().equals(machine.axes()) && other.start().equals(machine.start()))
                 .map(other -> new TipRecipe(other, opening, blocks, snug));
         Stream<TipRecipe> free = snug ? Stream.of(new TipRecipe(machine, opening, blocks, false)) : Stream.empty();
         return Stream.of(shorter, free, plainer).flatMap(Function.identity());
-    }
-
-    private TipRecipe without(int from, int to) {
-        List<String> rest = new ArrayList<>(blocks);
-        rest.subList(from, to).clear();
-        return new TipRecipe(machine, opening, List.copyOf(rest), snug);
     }
 }

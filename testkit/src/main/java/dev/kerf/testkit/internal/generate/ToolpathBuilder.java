@@ -1,5 +1,7 @@
 package dev.kerf.testkit.internal.generate;
 
+import static dev.kerf.testkit.internal.generate.Positions.times;
+
 import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.Feed;
 import dev.kerf.machine.Axis;
@@ -117,9 +119,7 @@ final class ToolpathBuilder {
     }
 
     void line(Position delta) {
-        Position rounded = Position.of(Arrays.stream(delta.toArray())
-                .map(value -> Math.rint(value * 1e10) / 1e10)
-                .toArray());
+        Position rounded = Positions.each(axis -> Math.rint(delta.get(axis) * 1e10) / 1e10);
         blocks.add(RelativeBlock.line(rounded, spend(rounded.toArray()), mode));
     }
 
@@ -143,11 +143,6 @@ final class ToolpathBuilder {
         Arrays.setAll(sizes, i -> sampler.decades(1, spread));
         double sum = Arrays.stream(sizes).sum();
         return Arrays.stream(sizes).map(size -> size / sum).toArray();
-    }
-
-    static Position times(Position delta, double factor) {
-        return Position.of(
-                Arrays.stream(delta.toArray()).map(value -> value * factor).toArray());
     }
 
     /**
@@ -229,5 +224,10 @@ final class ToolpathBuilder {
         // Even the least move is charged something, or a figure of them would never end.
         timeLeft -= 0.001 + Math.max(cruise, ramps * (mode.startsWith("G61") ? 1 : Math.min(1, turn)));
         return used;
+    }
+
+    /** Mostly zero, or else a rise or a fall that takes up to so many seconds. */
+    double someRise(double seconds) {
+        return sampler.chance(0.3) ? sampler.between(-1, 1) * Math.min(reach(seconds), reach(third, seconds)) : 0;
     }
 }

@@ -24,6 +24,7 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -168,6 +169,13 @@ public final class MachineDraft {
         }
         minSpindleSpeed = Math.max(0, Math.min(min, equipment.maxSpindleSpeed()));
         speedMap = map;
+    }
+
+    /** Makes programs wait for a spindle that starts or stops, for each setting's number times {@code secondsPerUnit}. */
+    public void spindleDelays(Optional<Setting> start, Optional<Setting> stop, double secondsPerUnit) {
+        start.ifPresent(time ->
+                dwellAfter(time, secondsPerUnit, Event.Kind.SPINDLE_CLOCKWISE, Event.Kind.SPINDLE_COUNTERCLOCKWISE));
+        stop.ifPresent(time -> dwellAfter(time, secondsPerUnit, Event.Kind.SPINDLE_OFF));
     }
 
     /** Makes programs wait after each of these events, for a setting's number times {@code secondsPerUnit}. */

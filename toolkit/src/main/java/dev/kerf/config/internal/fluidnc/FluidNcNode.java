@@ -15,28 +15,21 @@ import java.util.stream.Stream;
 /**
  * A key of FluidNC's config.yaml, with its value or the keys under it. The file only looks like YAML: each line is a key, a
  * colon and the rest of the line, so that {@code steps_per_mm:80} and {@code name: Mill: mine} are both good.
+ *
+ * @param key in lower case
+ * @param setting the key's line, under a name such as /axes/x/soft_limits
  */
-final class FluidNcNode {
+record FluidNcNode(String key, Setting setting, int indent, List<FluidNcNode> children) {
     private static final Pattern KEY = Pattern.compile("(\\s*+)[\"']?+(\\w[^:\"']*+)[\"']?+\\s*+:\\s*+(.*)");
     private static final Pattern QUOTED = Pattern.compile("([\"'])(.*?)\\1.*");
 
     /** Comments, and what stands round the settings when they are copied from a console. */
     private static final Pattern OTHER = Pattern.compile("\\s*+(?:#.*)?|\\S.*");
 
-    private final String key;
-    private final Setting setting;
-    private final int indent;
-    private final List<FluidNcNode> children = new ArrayList<>();
-
-    private FluidNcNode(String key, Setting setting, int indent) {
-        this.key = key;
-        this.setting = setting;
-        this.indent = indent;
-    }
-
     /** Returns the node that holds the whole file. */
     static FluidNcNode read(SourceFile source) {
-        Deque<FluidNcNode> open = new ArrayDeque<>(List.of(new FluidNcNode("", new Setting(source, 0, "", ""), -1)));
+        FluidNcNode root = new FluidNcNode("", new Setting(source, 0, "", ""), -1, new ArrayList<>());
+        Deque<FluidNcNode> open = new ArrayDeque<>(List.of(root));
         for (int line = 1; line <= source.lines().size(); line++) {
             Matcher match = KEY.matcher(source.lines().get(line - 1));
             if (match.matches()) {
@@ -46,7 +39,7 @@ final class FluidNcNode {
             }
         }
         source.refuseIfErrors();
-        return open.getLast();
+        return root;
     }
 
     private static void add(Deque<FluidNcNode> open, SourceFile source, int line, Matcher match) {
@@ -63,23 +56,10 @@ final class FluidNcNode {
         String value =
                 quoted.matches() ? quoted.group(2) : match.group(3).replaceFirst("(?:^|\\s)#(?!<|\\d++\\s*+=).*", "");
         String path = parent.setting.name() + "/" + key;
-        FluidNcNode node = new FluidNcNode(key, new Setting(source, line, path, value.strip()), indent);
+        FluidNcNode node =
+                new FluidNcNode(key, new Setting(source, line, path, value.strip()), indent, new ArrayList<>());
         parent.children.add(node);
         open.push(node);
-    }
-
-    /** Returns the key in lower case. */
-    String key() {
-        return key;
-    }
-
-    /** Returns the key's line, under a name such as /axes/x/soft_limits. */
-    Setting setting() {
-        return setting;
-    }
-
-    List<FluidNcNode> children() {
-        return children;
     }
 
     /** Returns every node at a path under this one, such as "homing/cycle". A section may be given twice. */

@@ -2,7 +2,6 @@ package dev.kerf.config.internal.fluidnc;
 
 import dev.kerf.config.internal.Setting;
 import dev.kerf.config.internal.draft.MachineDraft;
-import dev.kerf.gcode.Event;
 import dev.kerf.machine.Equipment.Drives.SpeedPoint;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -63,10 +62,7 @@ final class FluidNcSpindles {
                 .flatMap(key -> first.get(key).stream())
                 .forEach(line -> line.unsupported("Kerf cannot make the moves of this tool change"));
         if (!isLaser(first)) {
-            first.get("spinup_ms")
-                    .ifPresent(time -> draft.dwellAfter(
-                            time, 0.001, Event.Kind.SPINDLE_CLOCKWISE, Event.Kind.SPINDLE_COUNTERCLOCKWISE));
-            first.get("spindown_ms").ifPresent(time -> draft.dwellAfter(time, 0.001, Event.Kind.SPINDLE_OFF));
+            draft.spindleDelays(first.get("spinup_ms"), first.get("spindown_ms"), 0.001);
         }
     }
 

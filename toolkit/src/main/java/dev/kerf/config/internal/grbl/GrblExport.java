@@ -1,8 +1,18 @@
 package dev.kerf.config.internal.grbl;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.kerf.config.internal.Setting;
 import dev.kerf.config.internal.SourceFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 
@@ -20,7 +30,7 @@ public final class GrblExport {
 
     /** Returns the settings under names such as $110. */
     public static Map<String, Setting> read(SourceFile source) {
-        Map<String, Setting> tree = JsonValues.ofJson(source);
+        Map<String, Setting> tree = values(source);
         Map<String, Setting> settings = new HashMap<>();
         tree.forEach((path, leaf) -> {
             String parent = path.substring(0, path.lastIndexOf('/') + 1);
@@ -35,5 +45,38 @@ public final class GrblExport {
             }
         });
         return settings;
+    }
+
+    /** Returns the values of the JSON, each named by its path in lower case, as in /settings/0/key. */
+    private static Map<String, Setting> values(SourceFile source) {
+        JsonFactory format = JsonFactory.builder()
+                .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+                .build();
+        Map<String, Setting> values = new LinkedHashMap<>();
+        try (JsonParser parser = format.createParser(String.join("\n", source.lines()))) {
+            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                if (token.isScalarValue()
+                        && token != JsonToken.VALUE_NULL
+                        && !parser.getText().isBlank()) {
+                    String path = parser.getParsingContext()
+                            .pathAsPointer()
+                            .toString()
+                            .toLowerCase(Locale.ROOT);
+                    int line = parser.currentTokenLocation().getLineNr();
+                    values.put(path, new Setting(source, line, path, parser.getText()));
+                }
+            }
+        } catch (JsonProcessingException malformed) {
+            JsonLocation place = malformed.getLocation();
+            source.error(
+                    place == null ? 0 : Math.max(0, place.getLineNr()),
+                    0,
+                    "this is not valid JSON: "
+                            + String.valueOf(malformed.getOriginalMessage()).split("\\n| \\(", -1)[0]);
+            throw source.refusal();
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return values;
     }
 }

@@ -160,10 +160,7 @@ public final class GrblMachine {
         boolean laser = grbl.get(MODE).map(Setting::number).orElse(0.0) == LASER_MODE;
         draft.equipment = draft.equipment.withLaser(laser);
         if (!laser) {
-            grbl.get(SPINDLE_ON_DELAY)
-                    .ifPresent(time -> draft.dwellAfter(
-                            time, 1, Event.Kind.SPINDLE_CLOCKWISE, Event.Kind.SPINDLE_COUNTERCLOCKWISE));
-            grbl.get(SPINDLE_OFF_DELAY).ifPresent(time -> draft.dwellAfter(time, 1, Event.Kind.SPINDLE_OFF));
+            draft.spindleDelays(grbl.get(SPINDLE_ON_DELAY), grbl.get(SPINDLE_OFF_DELAY), 1);
         }
         grbl.get(COOLANT_ON_DELAY)
                 .ifPresent(time -> draft.dwellAfter(time, 1, Event.Kind.FLOOD_ON, Event.Kind.MIST_ON));

@@ -13,20 +13,8 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Reads Grbl's answer to {@code $#}: the work offsets, the homes, the offsets in force, and grblHAL's tools. */
-final class GrblTables {
+record GrblTables(SourceFile source, GrblAnswers grbl, MachineDraft draft) {
     private static final int REPORT_INCHES = 13;
-
-    private final SourceFile source;
-    private final GrblAnswers grbl;
-    private final MachineDraft draft;
-    private final double mmPerUnit;
-
-    GrblTables(SourceFile source, GrblAnswers grbl, MachineDraft draft) {
-        this.source = source;
-        this.grbl = grbl;
-        this.draft = draft;
-        mmPerUnit = grbl.hasBit(REPORT_INCHES, 0) ? Units.INCH : 1;
-    }
 
     void read() {
         draft.machine.workZeroKnown(grbl.get("G54").isPresent());
@@ -49,7 +37,7 @@ final class GrblTables {
     /** Grbl gives the offset along Z, and grblHAL that of each axis. */
     private void setToolOffset(Setting line) {
         Position offset =
-                line.text().contains(",") ? place(line) : Position.ZERO.with(Axis.Z, line.number() * mmPerUnit);
+                line.text().contains(",") ? place(line) : Position.ZERO.with(Axis.Z, line.number() * mmPerUnit());
         for (Axis axis : draft.build().axes()) {
             if (offset.get(axis) != 0) {
                 draft.firstCode += draft.firstCode.isEmpty() ? "G43.1" : "";
@@ -66,7 +54,7 @@ final class GrblTables {
         double radius = parts.length > 1 ? line.part(parts[1]).number() : 0;
         draft.setup.tool(
                 Integer.parseInt(line.name().substring("T:".length())),
-                new Tool(place(line.part(parts[0])), 2 * radius * mmPerUnit));
+                new Tool(place(line.part(parts[0])), 2 * radius * mmPerUnit()));
     }
 
     private Position place(String name) {
@@ -82,8 +70,12 @@ final class GrblTables {
         for (Map.Entry<Integer, Axis> axis : grbl.axes().headMap(values.length).entrySet()) {
             double value =
                     new Setting(source, line.line(), "each value of " + line.name(), values[axis.getKey()]).number();
-            place = place.with(axis.getValue(), value * (axis.getValue().isRotary() ? 1 : mmPerUnit));
+            place = place.with(axis.getValue(), value * (axis.getValue().isRotary() ? 1 : mmPerUnit()));
         }
         return place;
+    }
+
+    private double mmPerUnit() {
+        return grbl.hasBit(REPORT_INCHES, 0) ? Units.INCH : 1;
     }
 }

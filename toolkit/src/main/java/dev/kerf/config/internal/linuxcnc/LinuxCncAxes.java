@@ -16,23 +16,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** Reads an INI's axes and the joints that drive them: their limits, their steps and their homing. */
-final class LinuxCncAxes {
-    private final Ini ini;
-    private final HalValues hal;
-    private final LinuxCncKinematics kinematics;
-    private final MachineDraft draft;
-    private final ToDoubleFunction<Axis> scale;
-
-    /** {@code scale} gives the mm or degrees in an axis's machine unit. */
-    LinuxCncAxes(
-            Ini ini, HalValues hal, LinuxCncKinematics kinematics, MachineDraft draft, ToDoubleFunction<Axis> scale) {
-        this.ini = ini;
-        this.hal = hal;
-        this.kinematics = kinematics;
-        this.draft = draft;
-        this.scale = scale;
-    }
+/**
+ * Reads an INI's axes and the joints that drive them: their limits, their steps and their homing.
+ *
+ * @param scale gives the mm or degrees in an axis's machine unit
+ */
+record LinuxCncAxes(
+        Ini ini, HalValues hal, LinuxCncKinematics kinematics, MachineDraft draft, ToDoubleFunction<Axis> scale) {
 
     void read() {
         Optional<Setting> coordinates = ini.get("TRAJ", "COORDINATES");

@@ -17,24 +17,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Reads the settings of an INI that change what a program's codes do. */
-final class LinuxCncInterpreter {
+record LinuxCncInterpreter(Ini ini, LinuxCncKinematics kinematics, MachineDraft draft, ToDoubleFunction<Axis> scale) {
     /** By convention, these remaps choose between the kinds of a module that has several kinematics. */
     private static final Set<String> KINEMATICS_SWITCHES = Set.of("M428", "M429", "M430");
 
     private static final Set<String> REMAP_OPTIONS =
             Set.of("modalgroup", "argspec", "prolog", "epilog", "ngc", "python", "py");
-
-    private final Ini ini;
-    private final LinuxCncKinematics kinematics;
-    private final MachineDraft draft;
-    private final ToDoubleFunction<Axis> scale;
-
-    LinuxCncInterpreter(Ini ini, LinuxCncKinematics kinematics, MachineDraft draft, ToDoubleFunction<Axis> scale) {
-        this.ini = ini;
-        this.kinematics = kinematics;
-        this.draft = draft;
-        this.scale = scale;
-    }
 
     void read() {
         setToolChange();

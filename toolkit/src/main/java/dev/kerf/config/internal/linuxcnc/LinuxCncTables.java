@@ -5,7 +5,6 @@ import dev.kerf.config.internal.SourceFile;
 import dev.kerf.config.internal.draft.MachineDraft;
 import dev.kerf.gcode.OffsetTables.Tool;
 import dev.kerf.gcode.OffsetTables.WorkOffset;
-import dev.kerf.gcode.Setup;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Position;
 import java.util.HashMap;
@@ -17,7 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the tool table and the parameter file that a LinuxCNC INI names. Both are in the machine's units. */
-final class LinuxCncTables {
+record LinuxCncTables(Ini ini, MachineDraft draft, ToDoubleFunction<Axis> scale) {
     private static final Pattern TOOL_WORD = Pattern.compile("\\s*+([A-Z])\\s*+(" + Setting.DECIMAL + ")");
     private static final Pattern PARAMETER = Pattern.compile("\\s*+(\\d{1,5})\\s(.*)");
 
@@ -36,18 +35,6 @@ final class LinuxCncTables {
     private static final int LAST_OF_USER = 5000;
 
     private static final int FIRST_OF_USER = 31;
-
-    private final Ini ini;
-    private final MachineDraft draft;
-    private final Setup.Builder setup;
-    private final ToDoubleFunction<Axis> scale;
-
-    LinuxCncTables(Ini ini, MachineDraft draft, ToDoubleFunction<Axis> scale) {
-        this.ini = ini;
-        this.draft = draft;
-        this.scale = scale;
-        setup = draft.setup;
-    }
 
     void read() {
         Setting database = ini.get("EMCIO", "DB_PROGRAM").orElse(null);
@@ -105,10 +92,10 @@ final class LinuxCncTables {
         if (orientation < 0 || orientation > 9 || orientation != (int) orientation) {
             table.error(line, 0, "Q is a lathe tool's orientation, from 0 to 9");
         } else {
-            setup.toolOrientation((int) number, (int) orientation);
+            draft.setup.toolOrientation((int) number, (int) orientation);
         }
         // A negative diameter is a wear offset, which compensation applies on the other side.
-        setup.tool(
+        draft.setup.tool(
                 (int) number,
                 new Tool(
                         scaled(axis -> words.getOrDefault(axis.name(), 0.0)),
@@ -138,7 +125,7 @@ final class LinuxCncTables {
         }
         draft.workOffsets(offsets, place(values, G28), place(values, G30));
         if (values.getOrDefault(G92 - 1, 0.0) != 0 && !ini.isOn("RS274NGC", "DISABLE_G92_PERSISTENCE")) {
-            setup.shift(place(values, G92));
+            draft.setup.shift(place(values, G92));
         }
         int system = values.getOrDefault(SYSTEM, 1.0).intValue();
         if (system > 1 && system <= 9) {
@@ -146,7 +133,7 @@ final class LinuxCncTables {
         }
         values.forEach((number, value) -> {
             if (number >= FIRST_OF_USER && number <= LAST_OF_USER) {
-                setup.parameter(number.toString(), value);
+                draft.setup.parameter(number.toString(), value);
             }
         });
     }

@@ -34,7 +34,7 @@ final class EquipmentTables {
                 steps.put(axis, own.number(stepsKey, 1, MachineRules::isStepCount, "a number other than zero"));
             }
             if (homes.has(axis.key())) {
-                switches.put(axis, TomlMachine.coordinate(homes, axis.key(), 0));
+                switches.put(axis, homes.coordinate(axis.key(), 0));
                 if (!own.has("homing")) {
                     homes.error(axis.key(), "a home switch needs [axis." + axis.key() + ".homing]");
                 }
@@ -64,7 +64,7 @@ final class EquipmentTables {
                 1,
                 value -> Math.abs(value) >= least,
                 "a number other than zero, negative if the switch is at the low end");
-        double latch = table.number("latch_velocity", 1, value -> value >= least, "a number, 0.001 or more");
+        double latch = table.limit("latch_velocity", 1);
         double backOff = table.number(
                 "back_off",
                 MachineRules.BACK_OFF,
@@ -72,8 +72,8 @@ final class EquipmentTables {
                 "a number from 0.001 to 1000");
         double end = seek > 0 ? limits.max() : limits.min();
         double outwards = Math.copySign(backOff, seek);
-        double switchAt = TomlMachine.coordinate(table, "switch", (Double.isFinite(end) ? end : 0) + outwards);
-        double park = TomlMachine.coordinate(table, "park", MachineRules.nearestInTravel(limits, switchAt - outwards));
+        double switchAt = table.coordinate("switch", (Double.isFinite(end) ? end : 0) + outwards);
+        double park = table.coordinate("park", MachineRules.nearestInTravel(limits, switchAt - outwards));
         if (park != MachineRules.nearestInTravel(limits, park)) {
             table.error("park", axis + " cannot park outside its travel");
         }
@@ -89,8 +89,8 @@ final class EquipmentTables {
     private static Map<Axis, Range> ranges(SettingsTable table, Machine machine) {
         Map<Axis, Range> ranges = new EnumMap<>(Axis.class);
         for (Axis axis : machine.axes()) {
-            double min = TomlMachine.coordinate(table, axis.key() + "_min", Double.NEGATIVE_INFINITY);
-            double max = TomlMachine.coordinate(table, axis.key() + "_max", Double.POSITIVE_INFINITY);
+            double min = table.coordinate(axis.key() + "_min", Double.NEGATIVE_INFINITY);
+            double max = table.coordinate(axis.key() + "_max", Double.POSITIVE_INFINITY);
             if (min >= max) {
                 table.error(axis.key() + "_min", axis.key() + "_min must be below " + axis.key() + "_max");
             } else if (Double.isFinite(min) || Double.isFinite(max)) {

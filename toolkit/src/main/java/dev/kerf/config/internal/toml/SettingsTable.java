@@ -111,6 +111,15 @@ final class SettingsTable {
         return number(key, fallback, number -> true, "a number");
     }
 
+    /** Returns a velocity, an acceleration or a jerk. */
+    double limit(String key, double fallback) {
+        return number(key, fallback, value -> value >= MachineRules.LEAST_LIMIT, "a number, 0.001 or more");
+    }
+
+    double coordinate(String key, double fallback) {
+        return number(key, fallback, value -> Math.abs(value) <= MachineRules.FARTHEST, "a number of mm or degrees");
+    }
+
     int integer(String key, int fallback, int least, int most) {
         DoublePredicate fits = number -> number == Math.rint(number) && number >= least && number <= most;
         return (int) number(key, fallback, fits, "a whole number from " + least + " to " + most);

@@ -49,7 +49,7 @@ final class SpindleTables {
         Map<Axis, Double> position = new EnumMap<>(Axis.class);
         for (Axis axis : machine.axes()) {
             if (table.has(axis.key())) {
-                double at = TomlMachine.coordinate(table, axis.key(), 0);
+                double at = table.coordinate(axis.key(), 0);
                 position.put(axis, at);
                 if (at != MachineRules.nearestInTravel(machine.limits(axis), at)) {
                     table.error(axis.key(), "the tool cannot be changed outside the travel of " + axis);

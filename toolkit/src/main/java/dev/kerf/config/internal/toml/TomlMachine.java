@@ -12,6 +12,7 @@ import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /** Reads Kerf's own machine file. Every file of format 1 must stay readable: add keys, and change none. */
@@ -50,11 +51,7 @@ public final class TomlMachine {
                         "period", defaults.period(), MachineRules::isSensiblePeriod, "in seconds, from 0.00001 to 0.1"))
                 .tolerance(tolerance(file, "tolerance", defaults.tolerance()))
                 .rotaryTolerance(tolerance(file, "rotary_tolerance", defaults.rotaryTolerance()));
-        double cap = file.number(
-                "max_path_velocity",
-                defaults.pathVelocity(),
-                value -> value >= MachineRules.LEAST_LIMIT,
-                "a number, 0.001 or more");
+        double cap = file.limit("max_path_velocity", defaults.pathVelocity());
         if (Double.isFinite(cap)) {
             builder.pathVelocity(cap);
         }
@@ -81,16 +78,12 @@ public final class TomlMachine {
     }
 
     private static AxisLimits limits(SettingsTable axis) {
-        AxisLimits limits =
-                AxisLimits.of(limit(axis, "max_velocity"), limit(axis, "max_acceleration"), limit(axis, "max_jerk"));
+        List.of("max_velocity", "max_acceleration", "max_jerk").forEach(axis::require);
+        AxisLimits limits = AxisLimits.of(
+                axis.limit("max_velocity", 1), axis.limit("max_acceleration", 1), axis.limit("max_jerk", 1));
         double min = axis.number("min", limits.min());
         double max = axis.number("max", limits.max());
         return axis.checked(() -> limits.withTravel(min, max), limits);
-    }
-
-    private static double limit(SettingsTable axis, String key) {
-        axis.require(key);
-        return axis.number(key, 1, value -> value >= MachineRules.LEAST_LIMIT, "a number, 0.001 or more");
     }
 
     private static double tolerance(SettingsTable file, String key, double fallback) {
@@ -138,22 +131,13 @@ public final class TomlMachine {
     }
 
     private static Tool tool(SettingsTable tool) {
-        Position offset = Position.of(coordinate(tool, "x"), coordinate(tool, "y"), coordinate(tool, "length"));
-        return new Tool(offset, coordinate(tool, "diameter"));
+        Position offset = Position.of(tool.coordinate("x", 0), tool.coordinate("y", 0), tool.coordinate("length", 0));
+        return new Tool(offset, tool.coordinate("diameter", 0));
     }
 
     private static Position position(SettingsTable table) {
         return Position.of(Axis.ALL.stream()
-                .mapToDouble(axis -> coordinate(table, axis.key()))
+                .mapToDouble(axis -> table.coordinate(axis.key(), 0))
                 .toArray());
-    }
-
-    private static double coordinate(SettingsTable table, String key) {
-        return coordinate(table, key, 0);
-    }
-
-    static double coordinate(SettingsTable table, String key, double fallback) {
-        return table.number(
-                key, fallback, value -> Math.abs(value) <= MachineRules.FARTHEST, "a number of mm or degrees");
     }
 }

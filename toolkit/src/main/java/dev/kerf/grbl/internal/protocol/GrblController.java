@@ -17,6 +17,8 @@ import dev.kerf.run.feed.CheckedInterpreter;
 import dev.kerf.run.feed.ManualToolChange;
 import dev.kerf.run.feed.Waits;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +41,8 @@ public final class GrblController {
 
     private static final int LINES_PER_POLL = 64;
 
-    private final Verdicts verdicts = new Verdicts();
-    private final SessionEvents events = new SessionEvents(verdicts);
+    private final Queue<Event> events = new ConcurrentLinkedQueue<>();
+    private final Verdicts verdicts = new Verdicts(events::add);
     private final LineQueue waiting = new LineQueue();
     private final LineBuffer input;
     private final Session session;
@@ -70,7 +72,7 @@ public final class GrblController {
     public GrblController(
             Function<SessionListener, Session> start, Setup setup, GrblServer.Options options, Consumer<String> log) {
         this.log = log;
-        session = start.apply(events);
+        session = start.apply(verdicts);
         replies = new Replies(log);
         parser = new Parser(session.machine(), setup);
         eeprom = new Eeprom(session, parser, options);
@@ -78,7 +80,15 @@ public final class GrblController {
         feeder.takeUp();
         panel = new Panel(session, verdicts);
         supervisor = new Supervisor(session, parser, feeder, panel, replies, eeprom, this::dropInput);
-        commands = new SystemCommands(session, parser, feeder, panel, supervisor, replies, eeprom);
+        commands = new SystemCommands(
+                session,
+                parser,
+                feeder,
+                panel,
+                supervisor,
+                replies,
+                eeprom,
+                session.status().room());
         waitsAtToolChange = options.waitsAtToolChange();
         toolChanger = new ToolChanger(session, parser, feeder, replies, waiting);
         replies.deferTo(toolChanger::defersAnswer);
@@ -184,7 +194,7 @@ public final class GrblController {
     }
 
     private void hear() {
-        for (Event event = events.nextEvent(); event != null; event = events.nextEvent()) {
+        for (Event event = events.poll(); event != null; event = events.poll()) {
             panel.hear(event);
             if (event instanceof Event.Message message) {
                 replies.send(Reports.message(message.text()));

@@ -53,22 +53,22 @@ public final class GrblSettings {
         this.simulated = simulated;
         Equipment equipment = machine.equipment();
         for (int number : ZEROS) {
-            whole(number, 0);
+            plain(number, 0);
         }
-        whole(0, 10);
-        whole(1, 255); // The axes are always held.
-        whole(REPORT_MASK, 3);
+        plain(0, 10);
+        plain(1, 255); // The axes are always held.
+        plain(REPORT_MASK, 3);
         decimal(11, machine.tolerance());
         decimal(12, machine.tolerance());
-        whole(REPORT_INCHES, 0);
-        whole(21, equipment.simulation().limitSwitches().isEmpty() ? 0 : 1);
+        plain(REPORT_INCHES, 0);
+        plain(21, equipment.simulation().limitSwitches().isEmpty() ? 0 : 1);
         plain(GREATEST_S, Double.isFinite(equipment.maxSpindleSpeed()) ? equipment.maxSpindleSpeed() : USUAL_TOP_SPEED);
         plain(LEAST_S, equipment.drives().minSpindleSpeed());
-        whole(LASER_MODE, equipment.laser() ? 1 : 0);
+        plain(LASER_MODE, equipment.laser() ? 1 : 0);
         boolean bounded = machine.axes().stream()
                 .map(machine::limits)
                 .anyMatch(limits -> Double.isFinite(limits.min()) || Double.isFinite(limits.max()));
-        whole(20, bounded ? 1 : 0);
+        plain(20, bounded ? 1 : 0);
         machine.axes().forEach(axis -> describe(axis, bounded));
         describeHoming();
     }
@@ -96,8 +96,8 @@ public final class GrblSettings {
                 .min()
                 .orElseThrow();
         // Senders compare $22 with 1, so it cannot carry grblHAL's bit for a forced origin.
-        whole(22, canHome() ? 1 : 0);
-        whole(
+        plain(22, canHome() ? 1 : 0);
+        plain(
                 23,
                 machine.axes().stream()
                         .filter(this::homesDownwards)
@@ -129,10 +129,6 @@ public final class GrblSettings {
     String options() {
         return "VM" + (machine.axes().stream().anyMatch(this::runsUpwards) ? "Z" : "")
                 + (machine.equipment().homing().isEmpty() ? "L" : "H");
-    }
-
-    private void whole(int number, int value) {
-        values.put(number, BigDecimal.valueOf(value));
     }
 
     private void plain(int number, double value) {

@@ -27,7 +27,7 @@ final class Panel {
 
     private final Session session;
     private final Verdicts verdicts;
-    private Overrides overrides = new Overrides();
+    private Overrides overrides = Overrides.NONE;
     private Door door = Door.CLOSED;
     private boolean spindleStopped;
 
@@ -53,7 +53,7 @@ final class Panel {
     }
 
     void turn(int overrideByte) {
-        overrides.accept(overrideByte);
+        overrides = overrides.after(overrideByte);
         apply();
     }
 
@@ -148,7 +148,7 @@ final class Panel {
     }
 
     void resetOverrides() {
-        overrides = new Overrides();
+        overrides = Overrides.NONE;
         apply();
     }
 

@@ -3,7 +3,6 @@ package dev.kerf.grbl.internal.protocol;
 import dev.kerf.grbl.internal.wire.InputLine;
 import dev.kerf.grbl.internal.wire.LineBuffer;
 import dev.kerf.machine.Axis;
-import dev.kerf.machine.Machine;
 import dev.kerf.machine.RefusedException;
 import dev.kerf.run.Session;
 import java.util.List;
@@ -12,42 +11,22 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Carries out the lines that start with {@code $}. */
-final class SystemCommands {
+/**
+ * Carries out the lines that start with {@code $}.
+ *
+ * @param blocks how many the planner has room for when it is empty
+ */
+record SystemCommands(
+        Session session,
+        Parser parser,
+        Feeder feeder,
+        Panel panel,
+        Supervisor supervisor,
+        Replies replies,
+        Eeprom eeprom,
+        int blocks) {
     private static final Pattern SETTING = Pattern.compile("\\$(\\d{1,4})=(.*)");
     private static final String HELP = "[HLP:$$ $# $G $I $N $x=val $J=line $SLP $C $X $H ~ ! ? ctrl-x]";
-
-    private final Session session;
-    private final Machine machine;
-    private final Parser parser;
-    private final Feeder feeder;
-    private final Panel panel;
-    private final Supervisor supervisor;
-    private final Replies replies;
-
-    /** The blocks that the planner has room for when it is empty. */
-    private final int blocks;
-
-    private final Eeprom eeprom;
-
-    SystemCommands(
-            Session session,
-            Parser parser,
-            Feeder feeder,
-            Panel panel,
-            Supervisor supervisor,
-            Replies replies,
-            Eeprom eeprom) {
-        this.session = session;
-        this.parser = parser;
-        this.feeder = feeder;
-        this.panel = panel;
-        this.supervisor = supervisor;
-        this.replies = replies;
-        machine = session.machine();
-        blocks = session.status().room();
-        this.eeprom = eeprom;
-    }
 
     Reports reports() {
         return new Reports(session, panel, eeprom.settings());
@@ -123,14 +102,14 @@ final class SystemCommands {
     private void home(String letters, int lineNumber) throws Refusal {
         requireFree();
         try {
-            machine.requireHomable();
+            session.machine().requireHomable();
         } catch (RefusedException refused) {
             throw new Refusal(Refusal.NO_HOME_SWITCH, refused);
         }
         if (!eeprom.settings().canHome()) {
             throw new Refusal(Refusal.NO_HOME_SWITCH, "the machine file gives no home switch; $X unlocks");
         }
-        Set<Axis> switched = machine.equipment().homing().keySet();
+        Set<Axis> switched = session.machine().equipment().homing().keySet();
         Set<Axis> named = letters.chars()
                 .mapToObj(letter -> Axis.valueOf(Character.toString(letter)))
                 .collect(Collectors.toSet());

@@ -1,6 +1,7 @@
 package dev.kerf.grbl.internal.protocol;
 
 import dev.kerf.gcode.Answer;
+import dev.kerf.gcode.Event;
 import dev.kerf.gcode.Instruction;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
@@ -55,6 +56,7 @@ public final class Verdicts implements SessionListener {
         }
     }
 
+    private final Consumer<Event> events;
     private final Queue<Stretch> coming = new ConcurrentLinkedQueue<>();
     private final Allowance feed = new Allowance(TrajectoryChecker::allowFeed);
     private final Allowance spindle = new Allowance(TrajectoryChecker::allowSpindleSpeed);
@@ -72,6 +74,11 @@ public final class Verdicts implements SessionListener {
     private final List<Violation> violations = new ArrayList<>();
     private int told;
     private double seconds;
+
+    /** {@code events} gets each event of the session, on its listener thread. */
+    Verdicts(Consumer<Event> events) {
+        this.events = events;
+    }
 
     /** Takes an instruction before the session gets it. */
     void expect(Instruction instruction, Session session) {
@@ -152,6 +159,11 @@ public final class Verdicts implements SessionListener {
         if ((state == SessionState.ABORTED || state == SessionState.FAULTED) && current != null && current.begun) {
             finish(state == SessionState.ABORTED);
         }
+    }
+
+    @Override
+    public void onEvent(Event event) {
+        events.accept(event);
     }
 
     @Override

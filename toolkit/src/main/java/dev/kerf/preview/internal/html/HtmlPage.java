@@ -2,14 +2,13 @@ package dev.kerf.preview.internal.html;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.kerf.preview.internal.record.Recording;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Reader;
-import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.apache.commons.text.StringEscapeUtils;
 
@@ -22,15 +21,14 @@ public final class HtmlPage {
     private static final long LEAST_TEXT = 4_000_000;
 
     private final OutputStream out;
-    private String template;
+    private String template = Assets.page("page.html");
 
-    private HtmlPage(OutputStream out) throws IOException {
+    private HtmlPage(OutputStream out) {
         this.out = out;
-        template = Assets.page("page.html");
     }
 
     public static void write(Recording recording, Reader text, OutputStream out) throws IOException {
-        CompletableFuture<String> script = CompletableFuture.supplyAsync(HtmlPage::script);
+        CompletableFuture<String> script = CompletableFuture.supplyAsync(ImportMap::html);
         HtmlPage page = new HtmlPage(out);
         page.copyUpTo("<title>");
         page.print("<title>" + StringEscapeUtils.escapeXml10(recording.name()) + " – ");
@@ -38,7 +36,7 @@ public final class HtmlPage {
         page.print("<style>\n" + Assets.library("uplot", "dist/uPlot.min.css"));
         page.print(Assets.page("page.css") + Assets.page("panels.css") + Assets.page("phone.css") + "</style>");
         page.copyUpTo("<!-- data -->");
-        List<PageColumns.Entry> columns;
+        ArrayNode columns;
         long room;
         try (CompressedElement packed = new CompressedElement(out, "columns")) {
             columns = PageColumns.write(recording, packed.content());
@@ -47,14 +45,6 @@ public final class HtmlPage {
         boolean textCut = pack(text, room, out);
         page.print("<script type=\"application/json\" id=\"job\">" + PageData.json(recording, columns, textCut));
         page.print("</script>\n" + script.join() + page.template);
-    }
-
-    private static String script() {
-        try {
-            return ImportMap.html();
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
     }
 
     /** Writes the text in about {@code room} bytes at most, and returns whether its end had to be left out. */

@@ -2,7 +2,6 @@ package dev.kerf.preview.internal.html;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
 import java.util.Base64;
 import java.util.List;
 import java.util.StringJoiner;
@@ -39,7 +38,7 @@ final class ImportMap {
     private ImportMap() {}
 
     /** Returns the libraries' licences, the map and the script that starts the page. */
-    static String html() throws IOException {
+    static String html() {
         ImportMap map = new ImportMap();
         for (String name : PAGE) {
             map.add("kerf/" + name + ".js", Assets.page(name + ".js"));

@@ -1,5 +1,7 @@
 package dev.kerf.preview.internal.html;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.kerf.machine.Axis;
 import dev.kerf.preview.internal.record.Decimator;
 import dev.kerf.preview.internal.record.Palette;
@@ -7,8 +9,6 @@ import dev.kerf.preview.internal.record.PathColumns;
 import dev.kerf.preview.internal.record.Recording;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -31,17 +31,14 @@ final class PageColumns {
     private static final int MOST_VARINT_BYTES = 10;
 
     private final OutputStream out;
-    private final List<Entry> index = new ArrayList<>();
-
-    /** What a reader needs to know of a column. */
-    record Entry(String name, int count, double quantum) {}
+    private final ArrayNode index = JsonNodeFactory.instance.arrayNode();
 
     private PageColumns(OutputStream out) {
         this.out = out;
     }
 
-    /** Writes all columns, and returns their entries in the same order. */
-    static List<Entry> write(Recording recording, OutputStream out) throws IOException {
+    /** Writes all columns, and returns the name, the count and the quantum of each, in the same order. */
+    static ArrayNode write(Recording recording, OutputStream out) throws IOException {
         PageColumns columns = new PageColumns(out);
         double period = recording.servos().machine().period();
         columns.shape("program", recording.programmed());
@@ -99,7 +96,7 @@ final class PageColumns {
     }
 
     private void add(String name, int count, double quantum, IntToDoubleFunction values) throws IOException {
-        index.add(new Entry(name, count, quantum));
+        index.addObject().put("name", name).put("count", count).put("quantum", quantum);
         byte[] buffer = new byte[1 << 14];
         int length = 0;
         long before = 0;

@@ -1,7 +1,7 @@
 package dev.kerf.preview.internal.html;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kerf.control.Mechanics;
 import dev.kerf.machine.Axis;
@@ -19,7 +19,6 @@ import dev.kerf.report.Summary;
 import dev.kerf.report.Summary.Operations;
 import dev.kerf.report.internal.IdealAxes;
 import dev.kerf.verify.Verdict.Peak;
-import java.util.List;
 import java.util.Locale;
 
 /** The fields of job.js's {@code Job}, in mm, degrees and seconds. */
@@ -27,13 +26,13 @@ final class PageData {
     private PageData() {}
 
     /** Returns them as JSON that can stand in a script element. */
-    static String json(Recording recording, List<PageColumns.Entry> columns, boolean textCut) {
+    static String json(Recording recording, ArrayNode columns, boolean textCut) {
         Summary summary = recording.summary();
         Machine machine = recording.servos().machine();
         double thinning =
                 Math.max(recording.path().threshold(), recording.programmed().threshold());
-        ObjectNode job = new ObjectMapper()
-                .createObjectNode()
+        ObjectNode job = JsonNodeFactory.instance
+                .objectNode()
                 .put("name", recording.name())
                 .put("machine", machine.name())
                 .put("timed", summary.contents().timedPoints())
@@ -64,13 +63,7 @@ final class PageData {
         summary.fault()
                 .ifPresent(fault ->
                         job.putObject("fault").put("line", fault.line()).put("message", fault.toString()));
-        ArrayNode index = job.putArray("columns");
-        for (PageColumns.Entry entry : columns) {
-            index.addObject()
-                    .put("name", entry.name())
-                    .put("count", entry.count())
-                    .put("quantum", entry.quantum());
-        }
+        job.set("columns", columns);
         ArrayNode limits = job.putArray("limits");
         for (Limit limit : recording.charts().limits()) {
             limits.addObject().put("name", limit.toString()).put("kind", kind(limit));
@@ -98,8 +91,7 @@ final class PageData {
             putError(errors, "Planned deviation", summary.verdict().deviation());
         }
         summary.tracking().ifPresent(tracking -> {
-            var following = tracking.result().maxFollowingError();
-            putError(errors, "Following error", following.value(), following.time(), following.line());
+            putError(errors, "Following error", tracking.result().maxFollowingError());
             putError(errors, "Contour error", tracking.contourError());
         });
         if (summary.verdict().grooveError().line() > 0) {
@@ -108,15 +100,11 @@ final class PageData {
     }
 
     private static void putError(ArrayNode errors, String label, Peak peak) {
-        putError(errors, label, peak.value(), peak.time(), peak.line());
-    }
-
-    private static void putError(ArrayNode errors, String label, double mm, double time, int line) {
         errors.addObject()
                 .put("label", label)
-                .put("value", mm)
-                .put("time", time)
-                .put("line", line);
+                .put("value", peak.value())
+                .put("time", peak.time())
+                .put("line", peak.line());
     }
 
     private static void putTimes(ObjectNode job, Summary summary) {

@@ -12,15 +12,16 @@ import java.util.Map;
 /** All that the charts show, tick by tick. */
 public final class ChartSeries {
     private final List<Axis> axes;
-    private final Series cut = measured();
-    private final Series rapid = measured();
-    private final Series feed = measured();
-    private final Series turn = measured();
-    private final Series turnFeed = measured();
-    private final Series contour = measured();
-    private final Series spindle = measured();
-    private final Series spindleCommand = measured();
-    private final Series limit = new Series(Series.CAPACITY, true);
+    private final Map<String, Series> byName = new LinkedHashMap<>();
+    private final Series cut = named("cut", false);
+    private final Series rapid = named("rapid", false);
+    private final Series feed = named("feed", false);
+    private final Series turn = named("turn", false);
+    private final Series turnFeed = named("turnFeed", false);
+    private final Series contour = named("contour", false);
+    private final Series spindle = named("spindle", false);
+    private final Series spindleCommand = named("spindleCommand", false);
+    private final Series limit = named("limit", true);
     private final AxisSeries[] ofAxes = new AxisSeries[Axis.COUNT];
     private final List<Limit> limits = new ArrayList<>(List.of(Limit.REST));
     private int limitCode;
@@ -60,7 +61,7 @@ public final class ChartSeries {
 
     /** Adds ticks like the latest, which end at a reference. */
     public void repeat(double[] reference, long ticks) {
-        for (Series series : List.of(cut, rapid, feed, turn, turnFeed, contour, spindle, spindleCommand, limit)) {
+        for (Series series : byName.values()) {
             series.repeat(ticks);
         }
         for (int axis = 0; axis < Axis.COUNT; axis++) {
@@ -84,15 +85,7 @@ public final class ChartSeries {
     /** Ends the series and returns them by name, less those of axes that never moved. */
     public Map<String, float[]> finish() {
         Map<String, float[]> all = new LinkedHashMap<>();
-        all.put("cut", cut.finish());
-        all.put("rapid", rapid.finish());
-        all.put("feed", feed.finish());
-        all.put("turn", turn.finish());
-        all.put("turnFeed", turnFeed.finish());
-        all.put("contour", contour.finish());
-        all.put("spindle", spindle.finish());
-        all.put("spindleCommand", spindleCommand.finish());
-        all.put("limit", limit.finish());
+        byName.forEach((name, series) -> all.put(name, series.finish()));
         for (Axis axis : axes) {
             for (int i = 0; moves(axis) && i < AxisSeries.NAMES.size(); i++) {
                 all.put(AxisSeries.NAMES.get(i) + "." + axis.key(), ofAxes[axis.ordinal()].finish(i));
@@ -101,7 +94,7 @@ public final class ChartSeries {
         return all;
     }
 
-    private static Series measured() {
-        return new Series(Series.CAPACITY, false);
+    private Series named(String name, boolean codes) {
+        return byName.computeIfAbsent(name, unused -> new Series(Series.CAPACITY, codes));
     }
 }

@@ -1,13 +1,23 @@
 package dev.kerf.preview.internal.record;
 
 import dev.kerf.machine.Axis;
+import dev.kerf.machine.Kinematics;
+import dev.kerf.machine.Position;
+import dev.kerf.machine.Vector3;
 
-/** Finds the tool's place on a part that the rotary axes turn about the program's zero. strokes.js does the same. */
+/** Finds the tool's place on the part. */
 public final class PartFrame {
     private PartFrame() {}
 
+    /** Returns where a position of the motors is drawn: at the tool's tip, with its angles. With no kinematics, that is the same array. */
+    static double[] tip(Kinematics kinematics, Vector3 tool, double[] motors) {
+        return kinematics.isEmpty()
+                ? motors
+                : kinematics.tip(Position.of(motors), tool).toArray();
+    }
+
     /**
-     * Writes X, Y and Z on the part into {@code point}.
+     * Writes X, Y and Z into {@code point}, on a part that the rotary axes turn about the program's zero. strokes.js does the same.
      *
      * @param position the machine's, in the order XYZABC
      * @param row a row of a {@link PathColumns}, for its origin

@@ -136,8 +136,8 @@ final class ProgrammedPath {
             planned[PathColumns.DEVIATION + axis] = nearest.offset(position, foot, axis);
         }
         if (!kinematics.isEmpty()) {
-            double[] place = TipPositions.of(kinematics, nearest.tool(), position);
-            double[] due = TipPositions.of(kinematics, nearest.tool(), nearest.pointAt(foot));
+            double[] place = PartFrame.tip(kinematics, nearest.tool(), position);
+            double[] due = PartFrame.tip(kinematics, nearest.tool(), nearest.pointAt(foot));
             for (int axis = 0; axis < 3; axis++) {
                 planned[PathColumns.DEVIATION + axis] = place[axis] - due[axis];
             }
@@ -196,7 +196,7 @@ final class ProgrammedPath {
     }
 
     private void addRow(Chord chord, double[] motors) {
-        System.arraycopy(TipPositions.of(kinematics, chord.tool(), motors), 0, row, Decimator.AXES, Axis.COUNT);
+        System.arraycopy(PartFrame.tip(kinematics, chord.tool(), motors), 0, row, Decimator.AXES, Axis.COUNT);
         decimator.add(row);
         row[Decimator.TIME]++;
     }

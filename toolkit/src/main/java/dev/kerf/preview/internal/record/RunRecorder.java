@@ -115,7 +115,7 @@ public final class RunRecorder {
     }
 
     private double[] tipPosition(double[] motors) {
-        return TipPositions.of(kinematics, tip.tool(), motors);
+        return PartFrame.tip(kinematics, tip.tool(), motors);
     }
 
     private void recordRepeats() {

@@ -7,32 +7,23 @@ import dev.kerf.preview.internal.svg.SvgPicture.Box;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Draws the programmed and the actual feed over time. Rapids are a grey area that may run off the top. */
-final class SvgFeedChart {
+/**
+ * Draws the programmed and the actual feed over time. Rapids are a grey area that may run off the top.
+ *
+ * @param top mm/s at the top edge
+ */
+record SvgFeedChart(Svg svg, Recording recording, Box box, double top) {
     private static final String PROGRAMMED = "#f7cd78";
     private static final String ACTUAL = "#0072b2";
     private static final String RAPIDS = "#dde1e6";
 
-    private final Svg svg;
-    private final Recording recording;
-    private final Box box;
-
-    /** mm/s at the top edge. */
-    private final double top;
-
-    private SvgFeedChart(Svg svg, Recording recording, Box box) {
-        this.svg = svg;
-        this.recording = recording;
-        this.box = box;
+    static void draw(Svg svg, Recording recording, Box box) {
         double fastest = Stream.of("cut", "feed", "turn", "turnFeed")
                 .mapToDouble(recording::peak)
                 .max()
                 .orElseThrow();
-        top = 1.08 * Math.max(1e-3, recording.cuts() ? fastest : recording.peak("rapid"));
-    }
-
-    static void draw(Svg svg, Recording recording, Box box) {
-        SvgFeedChart chart = new SvgFeedChart(svg, recording, box);
+        double top = 1.08 * Math.max(1e-3, recording.cuts() ? fastest : recording.peak("rapid"));
+        SvgFeedChart chart = new SvgFeedChart(svg, recording, box, top);
         chart.trace("rapid").fill(svg, RAPIDS);
         chart.drawAxes();
         chart.trace("feed", "turnFeed").stroke(svg, PROGRAMMED, 4, 0);

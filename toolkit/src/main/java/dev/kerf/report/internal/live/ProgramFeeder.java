@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /** Feeds a program to a live session. It sees to the pauses and the tool changes, and stores the offsets that are set. */
@@ -28,6 +29,11 @@ final class ProgramFeeder {
     private final Site site;
     private final Consumer<Instruction> expect;
     private OffsetTables stored;
+
+    /** The session takes no more: it has been aborted, or has faulted. */
+    private static final class SessionEnded extends Exception {
+        private static final long serialVersionUID = 1;
+    }
 
     /** {@code expect} hears of each instruction before the session gets it. */
     ProgramFeeder(Session session, Program program, Site site, Consumer<Instruction> expect) {
@@ -51,48 +57,52 @@ final class ProgramFeeder {
 
     /** Feeds it all, unless the session is aborted or faults. */
     void run() throws IOException, InterruptedException {
+        try {
+            feedAll();
+        } catch (SessionEnded ended) {
+            // The session's state tells why.
+        }
+    }
+
+    private void feedAll() throws IOException, InterruptedException, SessionEnded {
         Consumer<Instruction> check = Planner.check(session.machine());
         // A thread can be judged only once its pass is whole, and a pipe has not been checked beforehand.
         List<Instruction> unfed = new ArrayList<>();
         int line = 0;
         while (program.hasNext()) {
             Instruction next = program.next();
-            if (next.line() != line && !store(program.tables())) {
-                return;
+            if (next.line() != line) {
+                store(program.tables());
             }
             line = next.line();
             check.accept(next);
             boolean inPass = ThreadCheck.isGeared(next) || (!unfed.isEmpty() && ThreadCheck.leavesPassOpen(next));
             unfed.add(next);
             if (!inPass) {
-                if (!carryOut(unfed)) {
-                    return;
-                }
+                carryOut(unfed);
                 unfed.clear();
             }
         }
         check.accept(new Event.Command(line, Event.Kind.END, 0));
-        if (carryOut(unfed)) {
-            store(program.tables());
-        }
+        carryOut(unfed);
+        store(program.tables());
     }
 
-    /** This and the methods below return false once the session takes no more. */
-    private boolean carryOut(List<Instruction> instructions) throws IOException, InterruptedException {
+    private void carryOut(List<Instruction> instructions) throws IOException, InterruptedException, SessionEnded {
         for (Instruction instruction : instructions) {
             if (site.real() && site.operator() == null) {
                 refuseWait(instruction);
             }
-            if (!feed(instruction, program::answer)
-                    || (Waits.isPause(instruction) && !pause(instruction.line()))
-                    || (site.real() && Waits.isToolChange(instruction) && !changeTool((Event) instruction))) {
-                return false;
+            feed(instruction, program::answer);
+            if (Waits.isPause(instruction)) {
+                pause(instruction.line());
+            } else if (site.real() && Waits.isToolChange(instruction)) {
+                changeTool((Event) instruction);
             }
         }
-        return true;
     }
 
-    private boolean feed(Instruction instruction, Consumer<Answer> reader) throws InterruptedException {
+    private void feed(Instruction instruction, Consumer<Answer> reader) throws InterruptedException, SessionEnded {
         expect.accept(instruction);
         boolean open = session.feed(instruction);
         Answer answer = session.awaitAnswer().orElse(null);
@@ -101,13 +111,20 @@ final class ProgramFeeder {
         } else if (answer != null) {
             reader.accept(answer);
         }
-        return open;
+        if (!open) {
+            throw new SessionEnded();
+        }
     }
 
-    private boolean pause(int line) throws IOException, InterruptedException {
-        if (session.finish() != SessionState.PAUSED) {
-            return false;
+    /** Waits until the machine has done all that it was fed. */
+    private void finishIn(SessionState state) throws InterruptedException, SessionEnded {
+        if (session.finish() != state) {
+            throw new SessionEnded();
         }
+    }
+
+    private void pause(int line) throws IOException, InterruptedException, SessionEnded {
+        finishIn(SessionState.PAUSED);
         Operator operator = site.operator();
         if (operator == null) {
             site.notes().accept("the program pauses at line " + line + "; going on, as there is no terminal to ask");
@@ -118,14 +135,11 @@ final class ProgramFeeder {
             }
         }
         session.resume();
-        return true;
     }
 
-    private boolean changeTool(Event change) throws IOException, InterruptedException {
-        Operator operator = site.operator();
-        if (operator == null || session.finish() != SessionState.IDLE) {
-            return false;
-        }
+    private void changeTool(Event change) throws IOException, InterruptedException, SessionEnded {
+        Operator operator = Objects.requireNonNull(site.operator());
+        finishIn(SessionState.IDLE);
         int line = change.line();
         ManualToolChange byHand = new ManualToolChange(
                 session.machine(),
@@ -151,19 +165,15 @@ final class ProgramFeeder {
                 continue;
             }
             for (Instruction instruction : instructions) {
-                if (!feed(instruction, reader.interpreter()::answer)) {
-                    return false;
-                }
+                feed(instruction, reader.interpreter()::answer);
             }
-            if (session.finish() != SessionState.IDLE
-                    || !store(reader.interpreter().tables())) {
-                return false;
-            }
+            finishIn(SessionState.IDLE);
+            store(reader.interpreter().tables());
             byHand.reach(session.status().position());
             operator.tell("ok");
         }
         SessionStatus now = session.status();
-        return carryOut(byHand.finish(now.position(), now.unhomed(), program::resumeFrom));
+        carryOut(byHand.finish(now.position(), now.unhomed(), program::resumeFrom));
     }
 
     private static CheckedInterpreter.Reading read(CheckedInterpreter reader, String text, int line)
@@ -190,16 +200,13 @@ final class ProgramFeeder {
     }
 
     /** As in Grbl, the machine first finishes what came before, so a job that is stopped stores nothing of its later lines. */
-    private boolean store(OffsetTables tables) throws IOException, InterruptedException {
+    private void store(OffsetTables tables) throws IOException, InterruptedException, SessionEnded {
         Site.Store store = site.store();
-        if (store == null || tables.equals(stored)) {
-            return true;
-        } else if (session.finish() != SessionState.IDLE) {
-            return false;
+        if (store != null && !tables.equals(stored)) {
+            finishIn(SessionState.IDLE);
+            store.write(tables);
+            stored = tables;
         }
-        store.write(tables);
-        stored = tables;
-        return true;
     }
 
     private static RefusedException refusal(int line, String cause) {

@@ -1,14 +1,16 @@
 package dev.kerf.report.internal.render;
 
+import static dev.kerf.report.internal.Formats.tidyTime;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kerf.machine.Axis;
 import dev.kerf.report.Summary;
-import dev.kerf.report.internal.Formats;
 import dev.kerf.verify.Verdict;
 import dev.kerf.verify.Verdict.Peak;
 import dev.kerf.verify.Verdict.Violation;
+import java.util.List;
 import java.util.Locale;
 
 /** The report of {@code plan} and {@code run} as JSON. Scripts rely on these keys: add to them, and rename none. */
@@ -17,12 +19,7 @@ public final class JsonReport {
 
     public static String of(Summary summary) {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
-        fill(summary, json);
-        summary.timing().ifPresent(timing -> TimingReport.fill(timing, summary.leastLead(), json));
-        return json.toPrettyString() + "\n";
-    }
 
-    private static void fill(Summary summary, ObjectNode json) {
         Verdict verdict = summary.verdict();
         Summary.Phases phases = summary.phases();
         json.put("program", summary.name())
@@ -31,18 +28,17 @@ public final class JsonReport {
                 .put("moves", summary.contents().moves())
                 .put("tool_changes", summary.contents().toolChanges())
                 .put("pauses", summary.contents().pauses())
-                .put("duration_s", time(verdict.duration()))
+                .put("duration_s", tidyTime(verdict.duration()))
                 .put("planning_s", summary.planningSeconds())
-                .put("cutting_s", time(phases.cutting().seconds()))
-                .put("rapid_s", time(phases.rapid().seconds()))
-                .put("dwell_s", time(phases.dwell().seconds()))
+                .put("cutting_s", tidyTime(phases.cutting().seconds()))
+                .put("rapid_s", tidyTime(phases.rapid().seconds()))
+                .put("dwell_s", tidyTime(phases.dwell().seconds()))
                 .put("cutting_mm", phases.cutting().mm())
                 .put("rapid_mm", phases.rapid().mm())
                 .put("fallback_stops", summary.fallbackStops())
                 .put("time_stretch", summary.contents().timeStretch())
-                .put("tolerance_mm", summary.tolerances().most())
-                .put("max_deviation_mm", verdict.deviation().value())
-                .put("max_deviation_line", verdict.deviation().line());
+                .put("tolerance_mm", summary.tolerances().most());
+        putError("deviation", verdict.deviation(), json);
         summary.reading()
                 .ifPresent(reading -> json.put("dialect", reading.dialect().key())
                         .put("dialect_reason", reading.reason())
@@ -54,24 +50,21 @@ public final class JsonReport {
         summary.machine().axes().forEach(axis -> putAxis(summary, axis, axes.putObject(axis.key())));
         putLosses(summary.losses(), json);
         summary.tip().ifPresent(tip -> TipReport.fill(tip, json.putObject("tip")));
-        ArrayNode violations = json.putArray("violations");
-        verdict.violations().forEach(violation -> putViolation(violation, violations.addObject()));
+        putViolations(verdict.violations(), json.putArray("violations"));
+        summary.timing().ifPresent(timing -> TimingReport.fill(timing, summary.leastLead(), json));
+        return json.toPrettyString() + "\n";
     }
 
     private static void putTracking(Summary.Tracking tracking, ObjectNode json) {
-        Peak following = tracking.result().maxFollowingError();
-        Peak contour = tracking.contourError();
-        json.put("max_following_error_mm", following.value())
-                .put("max_following_error_line", following.line())
-                .put("max_contour_error_mm", contour.value())
-                .put("max_contour_error_line", contour.line())
-                .putNull("fault");
+        putError("following_error", tracking.result().maxFollowingError(), json);
+        putError("contour_error", tracking.contourError(), json);
+        json.putNull("fault");
         tracking.result()
                 .fault()
                 .ifPresent(fault -> json.putObject("fault")
                         .put("kind", name(fault.kind()))
                         .put("axis", fault.axis().key())
-                        .put("time_s", time(fault.time()))
+                        .put("time_s", tidyTime(fault.time()))
                         .put("line", fault.line())
                         .put("message", fault.detail()));
         ArrayNode ideal = json.putArray("ideal_axes");
@@ -109,27 +102,31 @@ public final class JsonReport {
                     .put("line", loss.line())
                     .put("lost_s", loss.seconds())
                     .put("limit", loss.limit().toString())
-                    .put("time_s", time(loss.time()))
+                    .put("time_s", tidyTime(loss.time()))
                     .put("text", losses.lineText().getOrDefault(loss.line(), ""));
         }
     }
 
-    public static void putViolation(Violation violation, ObjectNode json) {
-        Axis axis = violation.axis();
-        json.put("kind", name(violation.kind()))
-                .put("axis", axis == null ? null : axis.key())
-                .put("time_s", time(violation.time()))
-                .put("line", violation.line())
-                .put("value", violation.value())
-                .put("limit", violation.limit())
-                .put("unit", violation.unit());
+    /** Puts the worst of a distance, and its line. */
+    public static void putError(String name, Peak worst, ObjectNode json) {
+        json.put("max_" + name + "_mm", worst.value()).put("max_" + name + "_line", worst.line());
+    }
+
+    public static void putViolations(List<Violation> violations, ArrayNode json) {
+        for (Violation violation : violations) {
+            Axis axis = violation.axis();
+            json.addObject()
+                    .put("kind", name(violation.kind()))
+                    .put("axis", axis == null ? null : axis.key())
+                    .put("time_s", tidyTime(violation.time()))
+                    .put("line", violation.line())
+                    .put("value", violation.value())
+                    .put("limit", violation.limit())
+                    .put("unit", violation.unit());
+        }
     }
 
     private static String name(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);
-    }
-
-    private static double time(double seconds) {
-        return Formats.tidyTime(seconds);
     }
 }

@@ -54,9 +54,8 @@ final class OperationsReport {
     static void fill(Summary summary, ObjectNode json) {
         Operations operations = summary.operations();
         json.put("spindle_wait_s", tidyTime(operations.spindleSeconds()))
-                .put("tool_change_s", tidyTime(operations.toolChangeSeconds()))
-                .put("max_groove_error_mm", summary.verdict().grooveError().value())
-                .put("max_groove_error_line", summary.verdict().grooveError().line());
+                .put("tool_change_s", tidyTime(operations.toolChangeSeconds()));
+        JsonReport.putError("groove_error", summary.verdict().grooveError(), json);
         ArrayNode tools = json.putArray("time_by_tool");
         for (Operations.ToolTime time : operations.tools()) {
             tools.addObject()

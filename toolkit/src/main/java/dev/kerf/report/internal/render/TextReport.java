@@ -93,14 +93,8 @@ public final class TextReport {
                 mm(length),
                 clock(verdict.duration()));
         if (!summary.contents().timedPoints()) {
-            table.row(
-                    "  cutting",
-                    seconds(phases.cutting().seconds()),
-                    mm(phases.cutting().mm()));
-            table.row(
-                    "  rapid",
-                    seconds(phases.rapid().seconds()),
-                    mm(phases.rapid().mm()));
+            row(table, "  cutting", phases.cutting());
+            row(table, "  rapid", phases.rapid());
             table.row("  dwell", seconds(phases.dwell().seconds()));
         }
         if (summary.operations().spindleSeconds() > 0) {
@@ -110,6 +104,10 @@ public final class TextReport {
             table.row("  tool change", seconds(summary.operations().toolChangeSeconds()));
         }
         return table.toString();
+    }
+
+    private static void row(TextTable table, String name, Summary.Phase phase) {
+        table.row(name, seconds(phase.seconds()), mm(phase.mm()));
     }
 
     private String extents() {
@@ -129,28 +127,23 @@ public final class TextReport {
         TextTable table = new TextTable("lrrlrr").row("Limits", "peak", "limit", "", "used", "line");
         for (Axis axis : moving) {
             for (AxisPeak use : AxisPeak.of(axis, summary.machine(), verdict)) {
-                row(
-                        table,
-                        axis + " " + use.quantity(),
-                        use.peak().value(),
-                        use.limit(),
-                        use.unit(),
-                        use.peak().line());
+                row(table, axis + " " + use.quantity(), use.peak(), use.limit(), use.unit());
             }
             summary.tracking().ifPresent(tracking -> {
                 Mechanics plant = tracking.servos().get(axis).plant();
                 Peak effort = figures(tracking, axis).peakEffort();
                 // A step drive tells of no effort.
                 if (!tracking.isMeasured() || effort.value() > 0) {
-                    row(table, axis + " effort", effort.value(), plant.maxEffort(), plant.effortUnit(), effort.line());
+                    row(table, axis + " effort", effort, plant.maxEffort(), plant.effortUnit());
                 }
             });
         }
         return moving.isEmpty() ? "" : table.toString();
     }
 
-    private static void row(TextTable table, String name, double peak, double limit, String unit, int line) {
-        table.row("  " + name, brief(peak), brief(limit), unit, percent(peak / limit), line(line));
+    private static void row(TextTable table, String name, Peak peak, double limit, String unit) {
+        double used = peak.value();
+        table.row("  " + name, brief(used), brief(limit), unit, percent(used / limit), line(peak.line()));
     }
 
     private String accuracy() {
@@ -160,26 +153,18 @@ public final class TextReport {
         String allowed = " (tolerance " + (least.equals(most) ? "" : least + " to ") + most + " mm)";
         TextTable table = new TextTable("lrlr").row("Accuracy" + (hasPath ? allowed : ""), "worst", "", "line");
         if (hasPath) {
-            Peak deviation = verdict.deviation();
-            table.row(
-                    "  path deviation (plan from program)", distance(deviation.value()), "mm", line(deviation.line()));
+            error(table, "path deviation (plan from program)", verdict.deviation(), "mm");
         }
-        Peak groove = verdict.grooveError();
-        if (groove.line() > 0) {
-            table.row("  groove error (plan from spindle)", distance(groove.value()), "mm", line(groove.line()));
+        if (verdict.grooveError().line() > 0) {
+            error(table, "groove error (plan from spindle)", verdict.grooveError(), "mm");
         }
         summary.tracking().ifPresent(tracking -> {
             for (Axis axis : moving) {
-                Peak error = figures(tracking, axis).followingError();
-                table.row(
-                        "  " + axis + " following error (axis from plan)",
-                        distance(error.value()),
-                        axis.unit(),
-                        line(error.line()));
+                Peak following = figures(tracking, axis).followingError();
+                error(table, axis + " following error (axis from plan)", following, axis.unit());
             }
-            Peak contour = tracking.contourError();
             if (hasPath || moving.stream().anyMatch(axis -> !axis.isRotary())) {
-                table.row("  contour error (tool from program)", distance(contour.value()), "mm", line(contour.line()));
+                error(table, "contour error (tool from program)", tracking.contourError(), "mm");
             }
         });
         String ideal = summary.tracking()
@@ -258,8 +243,9 @@ public final class TextReport {
     }
 
     /** An error too small to show is not claimed to be zero. */
-    private static String distance(double value) {
-        return value > 0 && value < 0.00005 ? "<0.0001" : fixed(value, 4);
+    private static void error(TextTable table, String name, Peak worst, String unit) {
+        double size = worst.value();
+        table.row("  " + name, size > 0 && size < 0.00005 ? "<0.0001" : fixed(size, 4), unit, line(worst.line()));
     }
 
     private static String clock(double seconds) {

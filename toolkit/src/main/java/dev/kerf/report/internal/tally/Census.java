@@ -5,7 +5,6 @@ import dev.kerf.gcode.Instruction;
 import dev.kerf.gcode.Line;
 import dev.kerf.gcode.Move;
 import dev.kerf.report.Summary;
-import java.util.Iterator;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Counts what a program holds. One thread may count while another asks. */
@@ -26,23 +25,6 @@ public final class Census {
             // With one writer, this needs none of the cost of an atomic addition.
             moves.setRelease(moves.getPlain() + 1);
         }
-    }
-
-    /** Returns a view of the instructions that counts each as it is taken. */
-    Iterator<Instruction> counting(Iterator<Instruction> instructions) {
-        return new Iterator<>() {
-            @Override
-            public boolean hasNext() {
-                return instructions.hasNext();
-            }
-
-            @Override
-            public Instruction next() {
-                Instruction instruction = instructions.next();
-                add(instruction);
-                return instruction;
-            }
-        };
     }
 
     long moves() {

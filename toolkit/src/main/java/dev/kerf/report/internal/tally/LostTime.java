@@ -6,7 +6,7 @@ import dev.kerf.report.Summary.LimitLoss;
 import dev.kerf.report.Summary.LineLoss;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.util.KthSelector;
@@ -30,10 +30,7 @@ final class LostTime {
     private final double period;
     private final Limit[] limits = new Limit[SLOTS];
     private final double[] totals = new double[SLOTS];
-    private List<Account> accounts = new ArrayList<>();
-
-    /** The first so many of the accounts. */
-    private final Map<Integer, Account> byLine = new HashMap<>();
+    private final Map<Integer, Account> accounts = new LinkedHashMap<>();
 
     private int highestLine;
 
@@ -108,7 +105,7 @@ final class LostTime {
     }
 
     private void book(double seconds, int worstSlot) {
-        Account account = accountOfLine();
+        Account account = accounts.computeIfAbsent(line, Account::new);
         account.seconds += seconds;
         if (seconds > account.worstVisit) {
             account.worstVisit = seconds;
@@ -117,33 +114,17 @@ final class LostTime {
         }
         if (accounts.size() >= 2 * KEPT_LINES) {
             forgotten = lossAtRank(KEPT_LINES);
-            accounts = accountsFrom(forgotten);
-            byLine.clear();
+            List<Account> kept = accountsFrom(forgotten);
+            accounts.clear();
+            kept.forEach(each -> accounts.put(each.line, each));
         }
-    }
-
-    /** Only a program that comes back to a line needs the index. */
-    private Account accountOfLine() {
-        Account account = null;
-        if (line <= highestLine) {
-            for (int i = byLine.size(); i < accounts.size(); i++) {
-                byLine.put(accounts.get(i).line, accounts.get(i));
-            }
-            account = byLine.get(line);
-        }
-        if (account == null) {
-            account = new Account(line);
-            accounts.add(account);
-        }
-        return account;
     }
 
     /** The loss of the line that so many others come before; zero if there is none. */
     private double lossAtRank(int rank) {
-        double[] losses = new double[accounts.size()];
-        for (int i = 0; i < losses.length; i++) {
-            losses[i] = accounts.get(i).seconds;
-        }
+        double[] losses = accounts.values().stream()
+                .mapToDouble(account -> account.seconds)
+                .toArray();
         return rank < losses.length ? new KthSelector().select(losses, null, losses.length - 1 - rank) : 0;
     }
 
@@ -151,7 +132,7 @@ final class LostTime {
     private List<Account> accountsFrom(double least) {
         List<Account> kept = new ArrayList<>();
         int ties = 0;
-        for (Account account : accounts) {
+        for (Account account : accounts.values()) {
             if (account.seconds > least || (account.seconds == least && ties++ < WORST_LINES)) {
                 kept.add(account);
             }

@@ -8,7 +8,6 @@ import dev.kerf.machine.RefusedException;
 import dev.kerf.plan.Setpoint;
 import dev.kerf.plan.TimedCurve;
 import dev.kerf.plan.TimedPoint;
-import dev.kerf.plan.Trajectory;
 import dev.kerf.report.Input;
 import dev.kerf.report.Summary;
 import dev.kerf.report.internal.SourceLines;
@@ -49,49 +48,35 @@ public record PointsSource(List<TimedPoint> points, TimedCurve curve, Machine ma
     @Override
     public Motion start() {
         Summary.Contents contents = new Summary.Contents(true, points.size() - 1L, 0, 0, curve.stretch());
-        return new Reading(curve.trajectory(), TrajectoryChecker.ofLimits(machine, Rules.planned()), curve, contents);
+        Judge judge = new Judge(
+                TrajectoryChecker.ofLimits(machine, Rules.planned()),
+                new ContourMeter(this::distance),
+                time -> time / curve.duration(),
+                () -> contents);
+        return new Motion(curve.trajectory(), judge, null);
     }
 
-    private record Reading(
-            Trajectory trajectory, TrajectoryChecker checker, TimedCurve curve, Summary.Contents contents)
-            implements Motion {
-        @Override
-        public ContourMeter contourMeter() {
-            return new ContourMeter(this::distance);
-        }
-
-        /** Slides along the curve from the reference to the point nearest to the tool, by Gauss-Newton steps. */
-        private double distance(double[] actual, Setpoint reference) {
-            double tick = trajectory.machine().period();
-            double time = reference.time();
-            double nearest = Double.POSITIVE_INFINITY;
-            for (int step = 0; step <= PROJECTION_STEPS; step++) {
-                Position here = curve.positionAt(time);
-                double x = actual[0] - here.x();
-                double y = actual[1] - here.y();
-                double z = actual[2] - here.z();
-                nearest = Math.min(nearest, Math.sqrt(x * x + y * y + z * z));
-                Position ahead = curve.positionAt(time + tick);
-                double dx = ahead.x() - here.x();
-                double dy = ahead.y() - here.y();
-                double dz = ahead.z() - here.z();
-                double ticks = (x * dx + y * dy + z * dz) / (dx * dx + dy * dy + dz * dz);
-                if (!Double.isFinite(ticks)) {
-                    break;
-                }
-                time = Math.max(0, Math.min(time + ticks * tick, curve.duration()));
+    /** Slides along the curve from the reference to the point nearest to the tool, by Gauss-Newton steps. */
+    private double distance(double[] actual, Setpoint reference) {
+        double tick = machine.period();
+        double time = reference.time();
+        double nearest = Double.POSITIVE_INFINITY;
+        for (int step = 0; step <= PROJECTION_STEPS; step++) {
+            Position here = curve.positionAt(time);
+            double x = actual[0] - here.x();
+            double y = actual[1] - here.y();
+            double z = actual[2] - here.z();
+            nearest = Math.min(nearest, Math.sqrt(x * x + y * y + z * z));
+            Position ahead = curve.positionAt(time + tick);
+            double dx = ahead.x() - here.x();
+            double dy = ahead.y() - here.y();
+            double dz = ahead.z() - here.z();
+            double ticks = (x * dx + y * dy + z * dz) / (dx * dx + dy * dy + dz * dz);
+            if (!Double.isFinite(ticks)) {
+                break;
             }
-            return nearest;
+            time = Math.max(0, Math.min(time + ticks * tick, curve.duration()));
         }
-
-        @Override
-        public double progress(double time) {
-            return time / curve.duration();
-        }
-
-        @Override
-        public void close() {
-            trajectory.close();
-        }
+        return nearest;
     }
 }

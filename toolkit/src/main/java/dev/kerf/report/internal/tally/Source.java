@@ -1,13 +1,14 @@
 package dev.kerf.report.internal.tally;
 
+import dev.kerf.gcode.Program;
 import dev.kerf.gcode.Reading;
 import dev.kerf.machine.Diagnostic;
 import dev.kerf.machine.Machine;
 import dev.kerf.plan.Trajectory;
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Where a job's motion comes from. */
 public sealed interface Source permits ProgramSource, PointsSource {
@@ -27,13 +28,14 @@ public sealed interface Source permits ProgramSource, PointsSource {
     /** Starts a new reading of the motion. */
     Motion start() throws IOException;
 
-    /** One reading of the motion, and its judge. */
-    interface Motion extends Judge, Closeable {
-        Trajectory trajectory();
-
+    /** One reading of the motion, and its judge. Timed points have no {@code program}. */
+    record Motion(
+            Trajectory trajectory, Judge judge, @Nullable Program program) implements AutoCloseable {
         @Override
-        default int fallbackStops() {
-            return trajectory().fallbackStops();
+        public void close() {
+            try (program) {
+                trajectory.close();
+            }
         }
     }
 }

@@ -15,6 +15,7 @@ import dev.kerf.report.Job.Progress;
 import dev.kerf.report.Job.Sample;
 import dev.kerf.report.Summary;
 import dev.kerf.report.Summary.TipFigures;
+import dev.kerf.report.Summary.Tracking;
 import dev.kerf.report.internal.SourceLines;
 import dev.kerf.run.RunResult;
 import dev.kerf.run.SessionTiming;
@@ -44,7 +45,7 @@ public final class Tally {
     private final Input input;
     private final Source source;
     private final long readingNanos;
-    private final Judge motion;
+    private final Judge judge;
     private final Machine machine;
     private final TrajectoryChecker checker;
     private final Progress progress;
@@ -82,16 +83,16 @@ public final class Tally {
     private long otherNanos;
 
     /** {@code readingNanos} is how long the first reading of the input took. */
-    public Tally(Input input, Source source, long readingNanos, Judge motion, Progress progress) {
+    public Tally(Input input, Source source, long readingNanos, Judge judge, Progress progress) {
         this.input = input;
         this.source = source;
         this.readingNanos = readingNanos;
-        this.motion = motion;
+        this.judge = judge;
         this.progress = progress;
         machine = source.machine();
-        checker = motion.checker();
+        checker = judge.checker();
         lostTime = new LostTime(machine.period());
-        contour = motion.contourMeter();
+        contour = judge.contour();
         tip = machine.kinematics().isEmpty() ? null : new TipTally();
         previous = machine.start().toArray();
     }
@@ -199,7 +200,7 @@ public final class Tally {
         ticks += count;
         if (++callsSinceUpdate == CALLS_BETWEEN_UPDATES) {
             callsSinceUpdate = 0;
-            progress.moving(motion.progress(setpoint.time()), setpoint.line());
+            progress.moving(judge.progress().applyAsDouble(setpoint.time()), setpoint.line());
         }
     }
 
@@ -232,33 +233,40 @@ public final class Tally {
         unbooked = 0;
     }
 
-    public Summary finishPlan() throws IOException {
-        return summary(checker.finish(), true, Optional.empty(), Optional.empty());
+    public Summary finishPlan(int fallbackStops) throws IOException {
+        return summary(checker.finish(), true, fallbackStops, Optional.empty(), Optional.empty());
     }
 
-    public Summary finishRun(Servos servos, RunResult result) throws IOException {
-        return finish(servos, result, true, Optional.empty(), OptionalDouble.empty());
+    public Summary finishRun(Servos servos, RunResult result, int fallbackStops) throws IOException {
+        return finish(
+                new Tracking(servos, result, contour.worst(), OptionalDouble.empty()),
+                true,
+                fallbackStops,
+                Optional.empty());
     }
 
     /** {@code allFed} is false if the operator or the input cut the session short. */
     public Summary finishSession(
             Servos servos, RunResult result, boolean allFed, SessionTiming timing, OptionalDouble leastLead)
             throws IOException {
-        return finish(servos, result, allFed, Optional.of(timing), leastLead);
+        Tracking tracking = new Tracking(servos, result, contour.worst(), leastLead);
+        return finish(tracking, allFed, timing.fallbackStops(), Optional.of(timing));
     }
 
-    private Summary finish(
-            Servos servos, RunResult result, boolean allFed, Optional<SessionTiming> timing, OptionalDouble leastLead)
+    private Summary finish(Tracking tracking, boolean allFed, int fallbackStops, Optional<SessionTiming> timing)
             throws IOException {
-        boolean sound = result.fault().isEmpty();
+        boolean sound = tracking.result().fault().isEmpty();
         boolean whole = allFed && sound;
         Verdict verdict = whole ? checker.finish() : checker.finishEarly(sound);
-        return summary(
-                verdict, whole, Optional.of(new Summary.Tracking(servos, result, contour.worst(), leastLead)), timing);
+        return summary(verdict, whole, fallbackStops, Optional.of(tracking), timing);
     }
 
     private Summary summary(
-            Verdict verdict, boolean whole, Optional<Summary.Tracking> tracking, Optional<SessionTiming> timing)
+            Verdict verdict,
+            boolean whole,
+            int fallbackStops,
+            Optional<Tracking> tracking,
+            Optional<SessionTiming> timing)
             throws IOException {
         book();
         // A session plans on a thread of its own, and mostly waits for the clock.
@@ -277,7 +285,7 @@ public final class Tally {
         return new Summary(
                 input.name(),
                 machine,
-                motion.contents(),
+                judge.contents().get(),
                 source.reading(),
                 whole,
                 readingNanos / 1e9 + planning,
@@ -286,7 +294,7 @@ public final class Tally {
                 new Summary.Tolerances(Math.min(leastTolerance, mostTolerance), mostTolerance),
                 ofTip,
                 operations.finish(machine.period()),
-                motion.fallbackStops(),
+                fallbackStops,
                 verdict,
                 tracking,
                 timing,

@@ -17,6 +17,7 @@ import dev.kerf.report.Input;
 import dev.kerf.report.internal.SourceLines;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 
@@ -40,11 +41,11 @@ public final class WorkFit {
     private final List<Axis> axes;
 
     // By axis and by system, of which 0 is the machine's own.
-    private final double[][] lowest = filled(Double.POSITIVE_INFINITY);
-    private final double[][] highest = filled(Double.NEGATIVE_INFINITY);
+    private final DoubleSummaryStatistics[] ranges = new DoubleSummaryStatistics[Axis.COUNT * (SYSTEMS + 1)];
 
     private WorkFit(Machine machine) {
         this.machine = machine;
+        Arrays.setAll(ranges, index -> new DoubleSummaryStatistics());
         axes = machine.axes().stream().filter(axis -> length(axis) < APART / 4).toList();
     }
 
@@ -103,12 +104,9 @@ public final class WorkFit {
     }
 
     private double add(Axis axis, double value) {
-        double[] low = lowest[axis.ordinal()];
-        double[] high = highest[axis.ordinal()];
-        int system = system(value);
-        low[system] = Math.min(low[system], value);
-        high[system] = Math.max(high[system], value);
-        return high[system] - low[system];
+        DoubleSummaryStatistics range = ranges[system(value) * Axis.COUNT + axis.ordinal()];
+        range.accept(value);
+        return range.getMax() - range.getMin();
     }
 
     private static int system(double value) {
@@ -132,11 +130,5 @@ public final class WorkFit {
             zero = zero.with(axis, system * APART);
         }
         return zero;
-    }
-
-    private static double[][] filled(double value) {
-        double[][] table = new double[Axis.COUNT][SYSTEMS + 1];
-        Arrays.stream(table).forEach(row -> Arrays.fill(row, value));
-        return table;
     }
 }

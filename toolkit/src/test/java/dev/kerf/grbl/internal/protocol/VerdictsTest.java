@@ -117,7 +117,7 @@ class VerdictsTest {
     @ParameterizedTest
     @CsvSource({"G1 X10 F600, FEED", "G1 X10 F1200 Y1, PATH", "G1 X20 F1200, END_POINT"})
     void motionThatIsNotWhatWasSentFails(String sent, String kind) throws InterruptedException {
-        Verdicts judge = new Verdicts();
+        Verdicts judge = new Verdicts(event -> {});
         try (Session session = Session.on(Sender.ROUTER).listener(judge).stepped()) {
             Program.parse("G1 Z1 F1200\n" + sent, Sender.ROUTER).forEachRemaining(next -> judge.expect(next, session));
             session.feed("G1 Z1 F1200");
