@@ -6,59 +6,36 @@ import dev.kerf.machine.internal.Require;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 
 /** What the planner must respect: the axes' limits, the sampling clock and the path tolerance. Immutable. */
 public final class Machine {
-    private final String name;
-    private final double period;
-    private final double tolerance;
-    private final double rotaryTolerance;
-    private final double pathVelocity;
-    private final Position start;
-    private final Equipment equipment;
-    private final Kinematics kinematics;
-    private final Map<Axis, Wrap> wraps;
-    private final Map<Axis, AxisLimits> limits;
+    /** A copy that nobody else holds. */
+    private final Builder settings;
+
     private final List<Axis> axes;
-    private final List<Diagnostic> unsupported;
-    private final List<Diagnostic> unsupportedHoming;
-    private final boolean workZeroKnown;
 
     private Machine(Builder builder) {
-        name = builder.name;
-        period = builder.period;
-        tolerance = builder.tolerance;
-        rotaryTolerance = builder.rotaryTolerance;
-        pathVelocity = builder.pathVelocity;
-        start = builder.start;
-        equipment = builder.equipment;
-        kinematics = builder.kinematics;
-        wraps = new EnumMap<>(builder.wraps);
-        limits = new EnumMap<>(builder.limits);
-        axes = List.copyOf(limits.keySet());
-        unsupported = List.copyOf(builder.unsupported);
-        unsupportedHoming = List.copyOf(builder.unsupportedHoming);
-        workZeroKnown = builder.workZeroKnown;
+        settings = builder.copy();
+        axes = List.copyOf(settings.limits.keySet());
         if (axes.isEmpty()) {
             throw new IllegalArgumentException("a machine needs at least one axis");
         }
-        if (!axes.containsAll(equipment.homing().keySet())) {
+        if (!axes.containsAll(settings.equipment.homing().keySet())) {
             throw new IllegalArgumentException("only the machine's own axes can be homed, which are " + axes);
         }
-        for (Rotation rotation : kinematics.rotations()) {
+        for (Rotation rotation : settings.kinematics.rotations()) {
             if (!axes.containsAll(List.of(Axis.X, Axis.Y, Axis.Z, rotation.axis()))) {
                 throw new IllegalArgumentException("a rotation of " + rotation.axis()
                         + " needs that axis, and X, Y and Z, but the machine has " + axes);
             }
         }
-        limits.forEach((axis, limit) -> {
+        settings.limits.forEach((axis, limit) -> {
             if (wrap(axis) != Wrap.NONE && (Double.isFinite(limit.min()) || Double.isFinite(limit.max()))) {
                 throw new IllegalArgumentException(axis + " wraps, so its travel can have no ends");
             }
-            if (start.get(axis) < limit.min() || start.get(axis) > limit.max()) {
-                throw new IllegalArgumentException(axis + " starts at " + start.get(axis) + ", outside its travel of "
-                        + limit.min() + " to " + limit.max());
+            if (settings.start.get(axis) < limit.min() || settings.start.get(axis) > limit.max()) {
+                throw new IllegalArgumentException(axis + " starts at " + settings.start.get(axis)
+                        + ", outside its travel of " + limit.min() + " to " + limit.max());
             }
         });
     }
@@ -85,21 +62,7 @@ public final class Machine {
 
     /** Returns a builder that holds this machine's settings. */
     public Builder toBuilder() {
-        Builder builder = builder()
-                .name(name)
-                .period(period)
-                .tolerance(tolerance)
-                .rotaryTolerance(rotaryTolerance)
-                .start(start)
-                .equipment(equipment);
-        builder.pathVelocity = pathVelocity;
-        builder.kinematics = kinematics;
-        builder.wraps.putAll(wraps);
-        builder.unsupported.addAll(unsupported);
-        builder.unsupportedHoming.addAll(unsupportedHoming);
-        builder.workZeroKnown = workZeroKnown;
-        limits.forEach(builder::axis);
-        return builder;
+        return settings.copy();
     }
 
     /**
@@ -109,53 +72,53 @@ public final class Machine {
     public Machine withTolerance(double mm) {
         return toBuilder()
                 .tolerance(mm)
-                .rotaryTolerance(rotaryTolerance * Math.min(1, mm / tolerance))
+                .rotaryTolerance(settings.rotaryTolerance * Math.min(1, mm / settings.tolerance))
                 .build();
     }
 
     /** Returns the name shown in reports. */
     public String name() {
-        return name;
+        return settings.name;
     }
 
     /** Returns the time between ticks, in seconds. */
     public double period() {
-        return period;
+        return settings.period;
     }
 
     /** Returns how far the tool may leave the path where the program sets no tolerance, in mm. */
     public double tolerance() {
-        return tolerance;
+        return settings.tolerance;
     }
 
     /** Returns how far the rotary axes may leave the path, in degrees. */
     public double rotaryTolerance() {
-        return rotaryTolerance;
+        return settings.rotaryTolerance;
     }
 
     /** Returns the most speed of X, Y and Z together in a program's moves, in mm/s; infinite if there is no cap. */
     public double pathVelocity() {
-        return pathVelocity;
+        return settings.pathVelocity;
     }
 
     /** Returns where the machine stands before the first move. */
     public Position start() {
-        return start;
+        return settings.start;
     }
 
     /** Returns the home switches, the kind of spindle, and what the simulated machine has. */
     public Equipment equipment() {
-        return equipment;
+        return settings.equipment;
     }
 
     /** Returns how the rotary axes turn the part and the tool, which is {@link Kinematics#NONE} unless it has been given. */
     public Kinematics kinematics() {
-        return kinematics;
+        return settings.kinematics;
     }
 
     /** Returns which way an axis turns to an absolute angle. */
     public Wrap wrap(Axis axis) {
-        return wraps.getOrDefault(axis, Wrap.NONE);
+        return settings.wraps.getOrDefault(axis, Wrap.NONE);
     }
 
     /** Returns the axes that the machine has, in the order XYZABC. */
@@ -165,12 +128,12 @@ public final class Machine {
 
     /** Returns whether the machine has this axis. */
     public boolean has(Axis axis) {
-        return limits.containsKey(axis);
+        return settings.limits.containsKey(axis);
     }
 
     /** Returns the limits of an axis that the machine has. */
     public AxisLimits limits(Axis axis) {
-        AxisLimits found = limits.get(axis);
+        AxisLimits found = settings.limits.get(axis);
         if (found == null) {
             throw new IllegalArgumentException("the machine has no " + axis + " axis");
         }
@@ -179,7 +142,7 @@ public final class Machine {
 
     /** Returns false if the machine's file holds no work offsets, although its controller has some. */
     public boolean isWorkZeroKnown() {
-        return workZeroKnown;
+        return settings.workZeroKnown;
     }
 
     /**
@@ -188,7 +151,7 @@ public final class Machine {
      * @throws RefusedException naming each setting that a plan can do without, and that Kerf cannot follow
      */
     public void requireDrivable() {
-        refuse(unsupported);
+        refuse(settings.unsupported);
     }
 
     /**
@@ -197,7 +160,7 @@ public final class Machine {
      * @throws RefusedException naming each setting that stands in the way
      */
     public void requireHomable() {
-        refuse(unsupportedHoming);
+        refuse(settings.unsupportedHoming);
     }
 
     private static void refuse(List<Diagnostic> errors) {
@@ -208,8 +171,8 @@ public final class Machine {
 
     @Override
     public String toString() {
-        return name + " (period " + period + " s, tolerance " + tolerance + " mm and " + rotaryTolerance + " deg) "
-                + limits;
+        return settings.name + " (period " + settings.period + " s, tolerance " + settings.tolerance + " mm and "
+                + settings.rotaryTolerance + " deg) " + settings.limits;
     }
 
     /** Collects a machine's settings. */
@@ -229,6 +192,24 @@ public final class Machine {
         private boolean workZeroKnown = true;
 
         private Builder() {}
+
+        private Builder copy() {
+            Builder copy = new Builder();
+            copy.name = name;
+            copy.period = period;
+            copy.tolerance = tolerance;
+            copy.rotaryTolerance = rotaryTolerance;
+            copy.pathVelocity = pathVelocity;
+            copy.start = start;
+            copy.equipment = equipment;
+            copy.kinematics = kinematics;
+            copy.wraps.putAll(wraps);
+            copy.limits.putAll(limits);
+            copy.unsupported.addAll(unsupported);
+            copy.unsupportedHoming.addAll(unsupportedHoming);
+            copy.workZeroKnown = workZeroKnown;
+            return copy;
+        }
 
         /** Sets the name shown in reports. */
         public Builder name(String text) {

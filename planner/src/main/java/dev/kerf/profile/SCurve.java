@@ -42,7 +42,7 @@ public final class SCurve implements Profile {
     public static SCurve restToRest(double distance, double vMax, double aMax, double jMax) {
         Require.finite("the distance", distance);
         requireLimits(vMax, aMax, jMax);
-        return new SCurve(SCurveSolver.restToRest(distance, vMax, aMax, jMax));
+        return new SCurve(Phases.restToRest(distance, vMax, aMax, jMax));
     }
 
     /**

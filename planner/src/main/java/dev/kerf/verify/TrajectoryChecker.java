@@ -7,7 +7,6 @@ import dev.kerf.machine.Machine;
 import dev.kerf.verify.internal.Findings;
 import dev.kerf.verify.internal.judge.AxisJudge;
 import dev.kerf.verify.internal.judge.PathJudge;
-import dev.kerf.verify.internal.judge.PathPeaks;
 import dev.kerf.verify.internal.judge.SteadyRun;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -56,8 +55,8 @@ public final class TrajectoryChecker {
 
     private TrajectoryChecker(Machine machine, @Nullable Iterator<? extends Instruction> program, Rules rules) {
         findings = new Findings(machine.period(), rules.criteria());
-        axes = new AxisJudge(machine, rules.criteria(), findings);
-        path = program == null ? null : new PathJudge(machine, program, rules.criteria(), findings);
+        axes = new AxisJudge(machine, findings);
+        path = program == null ? null : new PathJudge(machine, program, findings);
         steadyRun = new SteadyRun(axes, path, findings);
     }
 
@@ -199,7 +198,7 @@ public final class TrajectoryChecker {
         }
         if (path != null) {
             steadyRun.end();
-            path.allowFeed(factor);
+            path.feed.override(factor);
         }
     }
 
@@ -210,7 +209,7 @@ public final class TrajectoryChecker {
         }
         if (path != null) {
             steadyRun.end();
-            path.allowSpindleSpeed(factor);
+            path.feed.spindleOverride(factor);
         }
     }
 
@@ -231,7 +230,7 @@ public final class TrajectoryChecker {
 
     /** Returns the source line of the move from which the latest {@link #contourError} was measured, or 0. */
     public int contourLine() {
-        return path == null ? 0 : path.contourLine();
+        return path == null ? 0 : path.contour.line;
     }
 
     /**
@@ -263,13 +262,12 @@ public final class TrajectoryChecker {
         if (atRest) {
             axes.comeToRest();
         }
-        PathJudge judged = path;
-        if (judged != null) {
-            judged.breakOff();
+        if (path != null) {
+            path.grooves.breakOff();
         }
-        axes.judgeStillness(axis -> judged == null || judged.mayMove(axis));
+        axes.judgeStillness(axis -> path == null || path.mayMove(axis));
         findings.finish();
-        return new Verdict(findings, axes, judged == null ? PathPeaks.NONE : judged.peaks());
+        return new Verdict(findings, axes);
     }
 
     private void requireRunning() {

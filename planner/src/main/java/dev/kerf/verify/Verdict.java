@@ -5,7 +5,6 @@ import dev.kerf.machine.Position;
 import dev.kerf.machine.internal.Digits;
 import dev.kerf.verify.internal.Findings;
 import dev.kerf.verify.internal.judge.AxisJudge;
-import dev.kerf.verify.internal.judge.PathPeaks;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -14,88 +13,73 @@ import org.jspecify.annotations.Nullable;
 
 /** What a {@link TrajectoryChecker} found. Immutable. */
 public final class Verdict {
-    private final long ticks;
-    private final double duration;
-    private final List<Peak> axisPeaks;
-    private final Position lowest;
-    private final Position highest;
-    private final PathPeaks pathPeaks;
-    private final List<Violation> violations;
-    private final List<Violation> finishFaults;
-    private final long violationCount;
-    private final Set<Violation.Kind> broken;
+    private final Findings findings;
+    private final AxisJudge axes;
 
-    Verdict(Findings findings, AxisJudge axes, PathPeaks pathPeaks) {
-        ticks = findings.tick + 1;
-        duration = Math.max(0, findings.time());
-        axisPeaks = axes.peaks();
-        lowest = axes.lowest();
-        highest = axes.highest();
-        this.pathPeaks = pathPeaks;
-        finishFaults = findings.finishFaults.violations();
-        violations = findings.failures.violations();
-        violationCount = findings.failures.count();
-        broken = findings.failures.kinds();
+    /** Both have ended, and change no more. */
+    Verdict(Findings findings, AxisJudge axes) {
+        this.findings = findings;
+        this.axes = axes;
     }
 
     /** Returns whether every guarantee holds. */
     public boolean passed() {
-        return violationCount == 0;
+        return violationCount() == 0;
     }
 
     /** Returns the violations in order of time: the first 100 of each kind, and the worst of the rest. */
     public List<Violation> violations() {
-        return violations;
+        return findings.failures.violations();
     }
 
     /** Returns how many violations there are, listed or not. */
     public long violationCount() {
-        return violationCount;
+        return findings.failures.count();
     }
 
     /** Returns the guarantees that are broken. */
     public Set<Violation.Kind> broken() {
-        return broken;
+        return findings.failures.kinds();
     }
 
     /** Returns the number of samples. */
     public long ticks() {
-        return ticks;
+        return findings.tick + 1;
     }
 
     /** Returns the seconds from the first sample to the last. */
     public double duration() {
-        return duration;
+        return Math.max(0, findings.time());
     }
 
     /** Returns an axis's largest first difference, in mm/s or degrees/s. */
     public Peak velocity(Axis axis) {
-        return axisPeaks.get(AxisJudge.ORDERS * axis.ordinal());
+        return axes.peak(axis, 0);
     }
 
     /** Returns an axis's largest second difference, in mm/s² or degrees/s². */
     public Peak acceleration(Axis axis) {
-        return axisPeaks.get(AxisJudge.ORDERS * axis.ordinal() + 1);
+        return axes.peak(axis, 1);
     }
 
     /** Returns an axis's largest third difference, in mm/s³ or degrees/s³. */
     public Peak jerk(Axis axis) {
-        return axisPeaks.get(AxisJudge.ORDERS * axis.ordinal() + 2);
+        return axes.peak(axis, 2);
     }
 
     /** Returns each axis's lowest position. */
     public Position lowest() {
-        return lowest;
+        return axes.lowest();
     }
 
     /** Returns each axis's highest position. */
     public Position highest() {
-        return highest;
+        return axes.highest();
     }
 
     /** Returns the highest speed as a share of the programmed feed, where 1 is the feed; zero without a program. */
     public Peak feedShare() {
-        return pathPeaks.feedShare();
+        return findings.feedShare.peak();
     }
 
     /**
@@ -103,7 +87,7 @@ public final class Verdict {
      * between the samples; zero without a program.
      */
     public Peak deviation() {
-        return pathPeaks.deviation();
+        return findings.deviation.peak();
     }
 
     /**
@@ -111,7 +95,7 @@ public final class Verdict {
      * dips and short reversals. Under {@link Rules#recorded} they are found here alone; otherwise they are violations too.
      */
     public List<Violation> finishFaults() {
-        return finishFaults;
+        return findings.finishFaults.violations();
     }
 
     /**
@@ -119,27 +103,27 @@ public final class Verdict {
      * the other figures of the finish are zero without a program, and a distance up to 0.0001 may read as zero.
      */
     public Peak overshoot() {
-        return pathPeaks.overshoot();
+        return findings.overshoot.peak();
     }
 
     /** Returns the largest distance from the convex hull of the path around the tool, in mm, with a degree as a mm. */
     public Peak swing() {
-        return pathPeaks.swing();
+        return findings.swing.peak();
     }
 
     /** Returns the largest distance in mm from a G64 line or arc, 0.1 s or more away from its ends. */
     public Peak steadyDeviation() {
-        return pathPeaks.steadyDeviation();
+        return findings.steadyDeviation.peak();
     }
 
     /** Returns the largest share by which the speed falls and rises again along a straight cut, where 1 is a stop. */
     public Peak dip() {
-        return pathPeaks.dip();
+        return findings.dip.peak();
     }
 
     /** Returns the most by which the tool stays short of a point where the path doubles back, in mm. */
     public Peak reversalShortfall() {
-        return pathPeaks.reversalShortfall();
+        return findings.reversalShortfall.peak();
     }
 
     /**
@@ -147,7 +131,7 @@ public final class Verdict {
      * ends. It is zero unless the spindle's angle was {@linkplain TrajectoryChecker#acceptSpindle given}.
      */
     public Peak grooveError() {
-        return pathPeaks.grooveError();
+        return findings.grooveError.peak();
     }
 
     /** Returns "passed", or the first ten violations, one to a line. */
@@ -156,8 +140,8 @@ public final class Verdict {
         if (passed()) {
             return "passed";
         }
-        return violations.stream().limit(10).map(Violation::toString).collect(Collectors.joining("\n"))
-                + (violationCount > 10 ? "\nand " + (violationCount - 10) + " more" : "");
+        return violations().stream().limit(10).map(Violation::toString).collect(Collectors.joining("\n"))
+                + (violationCount() > 10 ? "\nand " + (violationCount() - 10) + " more" : "");
     }
 
     /**

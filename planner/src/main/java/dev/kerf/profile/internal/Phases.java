@@ -36,6 +36,37 @@ public final class Phases {
         rows = new double[capacity * COLUMNS];
     }
 
+    /** Returns the quickest move from rest to rest, in closed form. */
+    public static Phases restToRest(double distance, double vMax, double aMax, double jMax) {
+        double length = Math.abs(distance);
+        double build = aMax / jMax;
+        double hold = vMax / aMax - build;
+        if (hold < 0) {
+            build = Math.sqrt(vMax / jMax);
+            hold = 0;
+        }
+        double top = vMax;
+        double cruise = length / vMax - (2 * build + hold);
+        if (cruise < 0) {
+            // Both ramps together cover A (build + hold) (2 build + hold). This root of it does not cancel.
+            double spare = length / aMax - 2 * build * build;
+            if (hold > 0 && spare > 0) {
+                hold = 2 * spare / (3 * build + Math.sqrt(build * build + 4 * length / aMax));
+            } else {
+                build = Math.cbrt(length / (2 * jMax));
+                hold = 0;
+            }
+            top = jMax * build * (build + hold);
+            cruise = 0;
+        }
+        Ramp ramp = new Ramp();
+        ramp.set(Math.copySign(jMax, distance), build, hold, build);
+        Phases phases = new Phases(PLAIN);
+        phases.addRampAndCruise(0, 0, 0, ramp, 1, Math.copySign(top, distance), cruise);
+        phases.addRampBackwards(ramp, -1, distance, 0);
+        return phases;
+    }
+
     /** Returns the distance that a phase covers in {@code time}, which may be negative. */
     static double advance(double time, double velocity, double acceleration, double jerk) {
         return time * (velocity + time * (acceleration / 2 + time * (jerk * SIXTH)));

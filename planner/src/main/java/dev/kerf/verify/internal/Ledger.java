@@ -6,9 +6,13 @@ import dev.kerf.verify.Verdict.Violation.Kind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects violations in bounded memory. */
@@ -21,7 +25,7 @@ public final class Ledger {
 
     private final List<Violation> listed = new ArrayList<>();
     private final long[] counts = new long[KINDS];
-    private final @Nullable Violation[] worstUnlisted = new Violation[KINDS];
+    private final Map<Kind, Violation> worstUnlisted = new EnumMap<>(Kind.class);
     private final @Nullable Violation[] running = new Violation[KINDS * Axis.COUNT];
     private final long[] lastTick = new long[KINDS * Axis.COUNT];
 
@@ -49,22 +53,13 @@ public final class Ledger {
     }
 
     public List<Violation> violations() {
-        List<Violation> all = new ArrayList<>(listed);
-        for (Violation worst : worstUnlisted) {
-            if (worst != null) {
-                all.add(worst);
-            }
-        }
-        all.sort(Comparator.comparingDouble(Violation::time).thenComparing(Violation::kind));
-        return List.copyOf(all);
+        return Stream.concat(listed.stream(), worstUnlisted.values().stream())
+                .sorted(Comparator.comparingDouble(Violation::time).thenComparing(Violation::kind))
+                .toList();
     }
 
     public long count() {
-        long sum = 0;
-        for (long count : counts) {
-            sum += count;
-        }
-        return sum;
+        return LongStream.of(counts).sum();
     }
 
     public Set<Kind> kinds() {
@@ -74,11 +69,10 @@ public final class Ledger {
     }
 
     private void close(Violation violation) {
-        int kind = violation.kind().ordinal();
-        if (counts[kind]++ < LISTED_OF_EACH_KIND) {
+        if (counts[violation.kind().ordinal()]++ < LISTED_OF_EACH_KIND) {
             listed.add(violation);
         } else {
-            worstUnlisted[kind] = worse(worstUnlisted[kind], violation);
+            worstUnlisted.merge(violation.kind(), violation, Ledger::worse);
         }
     }
 

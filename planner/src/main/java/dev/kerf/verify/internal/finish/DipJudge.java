@@ -2,9 +2,7 @@ package dev.kerf.verify.internal.finish;
 
 import dev.kerf.verify.Verdict.Violation;
 import dev.kerf.verify.Verdict.Violation.Kind;
-import dev.kerf.verify.internal.Criteria;
 import dev.kerf.verify.internal.Findings;
-import dev.kerf.verify.internal.Highest;
 import dev.kerf.verify.internal.Vectors;
 import dev.kerf.verify.internal.track.MoveSpec;
 import dev.kerf.verify.internal.track.Trail;
@@ -27,9 +25,6 @@ public final class DipJudge {
     /** A longer mean than this many seconds would fill a dip in. */
     private static final double LONGEST_MEAN = 0.03;
 
-    /** The deepest dip, as a share of the speed around it. */
-    public final Highest depth = new Highest();
-
     private final Findings findings;
     private final Trail trail;
     private final double resolution;
@@ -51,10 +46,10 @@ public final class DipJudge {
     private double lowestTime;
     private int lowestLine;
 
-    public DipJudge(Criteria criteria, Findings findings, Trail trail) {
+    public DipJudge(Findings findings, Trail trail) {
         this.findings = findings;
         this.trail = trail;
-        resolution = criteria.resolution();
+        resolution = findings.criteria.resolution();
         speeds = new double[(int) Math.ceil(NEAR_END / findings.period)];
         lines = new int[speeds.length];
     }
@@ -114,7 +109,7 @@ public final class DipJudge {
         double around = speed < highest ? speed : highest;
         if (around - lowest > 2 * blur) {
             double share = 1 - (lowest + blur) / (around - blur);
-            depth.offer(share, lowestTime, lowestLine);
+            findings.dip.offer(share, lowestTime, lowestLine);
             if (share > DEEPEST) {
                 findings.add(new Violation(Kind.DIP, null, lowestTime, lowestLine, lowest, (1 - DEEPEST) * around));
             }

@@ -5,7 +5,6 @@ import dev.kerf.verify.Verdict.Violation;
 import dev.kerf.verify.Verdict.Violation.Kind;
 import dev.kerf.verify.internal.Criteria;
 import dev.kerf.verify.internal.Findings;
-import dev.kerf.verify.internal.Highest;
 import dev.kerf.verify.internal.Vectors;
 import dev.kerf.verify.internal.track.Bracket;
 import dev.kerf.verify.internal.track.Piece;
@@ -17,9 +16,6 @@ import org.jspecify.annotations.Nullable;
 public final class ReachJudge {
     /** The pieces either way, the nearest included, whose ends a quick look takes for the reach. */
     private static final int NEAR_PIECES = 2;
-
-    public final Highest overshoot = new Highest();
-    public final Highest swing = new Highest();
 
     private final ProgramPath path;
     private final Bracket bracket;
@@ -48,8 +44,8 @@ public final class ReachJudge {
         piece.pointAt(share, foot);
         // The foot is in the reach, so neither figure is more than the distance from it.
         double distance = Math.sqrt(Vectors.squaredDistance(sample, foot, 1));
-        double harmlessOvershoot = Criteria.harmless(overshoot, Criteria.ROOM);
-        double harmlessSwing = Criteria.harmless(swing, Criteria.ROOM);
+        double harmlessOvershoot = Criteria.harmless(findings.overshoot, Criteria.ROOM);
+        double harmlessSwing = Criteria.harmless(findings.swing, Criteria.ROOM);
         if (distance <= harmlessOvershoot && distance <= harmlessSwing) {
             return;
         }
@@ -88,8 +84,8 @@ public final class ReachJudge {
     }
 
     private void judgeInReach(double[] sample, long near, double clock, double distance) {
-        double harmlessOvershoot = Criteria.harmless(overshoot, Criteria.ROOM);
-        double harmlessSwing = Criteria.harmless(swing, Criteria.ROOM);
+        double harmlessOvershoot = Criteria.harmless(findings.overshoot, Criteria.ROOM);
+        double harmlessSwing = Criteria.harmless(findings.swing, Criteria.ROOM);
         long latest = bracket.latestPiece(near);
         reach.surround(Math.min(clock, bracket.earliestClock()), Math.max(clock, bracket.latestClock(latest)));
         for (int axis = 0; axis < Axis.COUNT; axis++) {
@@ -109,7 +105,7 @@ public final class ReachJudge {
         if (waiting != null && !waiting.beside().isUndecided()) {
             undecided = null;
             if (waiting.beside().isFeature()) {
-                report(waiting);
+                findings.add(findings.swing, waiting.measured(), waiting.tooFar());
             }
         }
     }
@@ -120,7 +116,7 @@ public final class ReachJudge {
         double beyond = height - reach.highest(axis, sign, height - harmless, near);
         if (beyond > harmless) {
             int line = path.get(near).spec.line;
-            overshoot.offer(beyond, findings.time(), line);
+            findings.overshoot.offer(beyond, findings.time(), line);
             if (beyond > Criteria.ROOM && beyond > Criteria.ROOM + reach.blur()) {
                 findings.add(new Violation(
                         Kind.OVERSHOOT, Axis.ALL.get(axis), findings.time(), line, beyond, Criteria.ROOM));
@@ -151,17 +147,9 @@ public final class ReachJudge {
                 new Violation(Kind.SWING, axis, findings.time(), line, distance, Criteria.ROOM),
                 distance > Criteria.ROOM + reach.blur());
         if (beside.isFeature()) {
-            report(found);
+            findings.add(findings.swing, found.measured(), found.tooFar());
         } else if (undecided == null || distance > undecided.measured().value()) {
             undecided = found;
-        }
-    }
-
-    private void report(Swing found) {
-        Violation measured = found.measured();
-        swing.offer(measured.value(), measured.time(), measured.line());
-        if (found.tooFar()) {
-            findings.add(measured);
         }
     }
 

@@ -6,7 +6,6 @@ import dev.kerf.verify.Verdict.Violation;
 import dev.kerf.verify.Verdict.Violation.Kind;
 import dev.kerf.verify.internal.Criteria;
 import dev.kerf.verify.internal.Findings;
-import dev.kerf.verify.internal.Highest;
 import dev.kerf.verify.internal.Vectors;
 import dev.kerf.verify.internal.track.MoveSpec;
 import dev.kerf.verify.internal.track.Piece;
@@ -16,8 +15,6 @@ import java.util.Iterator;
 
 /** Asks for a sample within the room of each point at which the path doubles back. */
 public final class ReversalJudge {
-    /** The most by which the nearest sample misses such a point, in mm. */
-    public final Highest shortfall = new Highest();
 
     private final Findings findings;
     private final Trail trail;
@@ -30,13 +27,14 @@ public final class ReversalJudge {
     /** The points that the tool has come near and not yet reached, in the program's order. */
     private final ArrayDeque<Reversal> due = new ArrayDeque<>();
 
-    public ReversalJudge(Machine machine, Criteria criteria, Findings findings, Trail trail) {
+    public ReversalJudge(Machine machine, Findings findings, Trail trail) {
         this.findings = findings;
         this.trail = trail;
         for (Axis axis : machine.axes()) {
             // Half a tick at full acceleration covers A T²/8. Kerf puts a tick on the point.
-            betweenTicks[axis.ordinal()] =
-                    criteria.exact() ? 0 : machine.limits(axis).acceleration() * Vectors.square(findings.period) / 8;
+            betweenTicks[axis.ordinal()] = findings.criteria.exact()
+                    ? 0
+                    : machine.limits(axis).acceleration() * Vectors.square(findings.period) / 8;
         }
     }
 
@@ -61,7 +59,7 @@ public final class ReversalJudge {
         if (due.isEmpty()) {
             return;
         }
-        double harmless = Criteria.harmless(shortfall, Criteria.ROOM);
+        double harmless = Criteria.harmless(findings.reversalShortfall, Criteria.ROOM);
         for (Iterator<Reversal> reversals = due.iterator(); reversals.hasNext(); ) {
             Reversal reversal = reversals.next();
             reversal.offer(trail.now, findings.time());
@@ -76,7 +74,7 @@ public final class ReversalJudge {
         while (!due.isEmpty() && due.getFirst().spec.lastPiece < index) {
             Reversal missed = due.removeFirst();
             MoveSpec spec = missed.spec;
-            shortfall.offer(missed.gap, missed.time, spec.line);
+            findings.reversalShortfall.offer(missed.gap, missed.time, spec.line);
             if (missed.gap > Criteria.ROOM + spec.blur) {
                 Axis axis = Vectors.largestAxis(spec.curve.direction(true), 1);
                 findings.add(new Violation(Kind.REVERSAL, axis, missed.time, spec.line, missed.gap, Criteria.ROOM));

@@ -4,7 +4,6 @@ import dev.kerf.verify.Verdict.Violation;
 import dev.kerf.verify.Verdict.Violation.Kind;
 import dev.kerf.verify.internal.Criteria;
 import dev.kerf.verify.internal.Findings;
-import dev.kerf.verify.internal.Highest;
 import dev.kerf.verify.internal.track.MoveSpec;
 import dev.kerf.verify.internal.track.Piece;
 import java.util.ArrayDeque;
@@ -14,7 +13,6 @@ import java.util.ArrayDeque;
  * long as it is within the tolerance of it.
  */
 public final class SteadyJudge {
-    public final Highest deviation = new Highest();
 
     private final Findings findings;
     private final long margin;
@@ -48,7 +46,9 @@ public final class SteadyJudge {
 
     /** The distance in mm up to which the next sample needs no exact measure. */
     public double harmless(MoveSpec spec) {
-        return ticksSinceJunction + 1 < margin ? spec.tolerance : Criteria.harmless(deviation, spec.tolerance / 10);
+        return ticksSinceJunction + 1 < margin
+                ? spec.tolerance
+                : Criteria.harmless(findings.steadyDeviation, spec.tolerance / 10);
     }
 
     /** Judges a sample between junctions. Its distance from the path is exact if it is more than {@link #harmless}. */
@@ -65,11 +65,7 @@ public final class SteadyJudge {
         }
         if (!suspects.isEmpty() && findings.tick - suspects.getFirst().tick() >= margin) {
             Suspect suspect = suspects.removeFirst();
-            Violation measured = suspect.measured();
-            deviation.offer(measured.value(), measured.time(), measured.line());
-            if (suspect.tooFar()) {
-                findings.add(measured);
-            }
+            findings.add(findings.steadyDeviation, suspect.measured(), suspect.tooFar());
         }
     }
 

@@ -7,17 +7,15 @@ import dev.kerf.machine.Position;
 import dev.kerf.verify.Verdict.Peak;
 import dev.kerf.verify.Verdict.Violation;
 import dev.kerf.verify.Verdict.Violation.Kind;
-import dev.kerf.verify.internal.Criteria;
 import dev.kerf.verify.internal.Findings;
 import dev.kerf.verify.internal.Highest;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Holds each axis's differences and position against its limits. The machine rests before the first sample. */
 public final class AxisJudge {
-    public static final int ORDERS = 3;
+    static final int ORDERS = 3;
 
     /** Room for rounding in the limit itself, as a factor. */
     public static final double ROUNDING = 1 + 1e-9;
@@ -28,13 +26,11 @@ public final class AxisJudge {
     static final List<Kind> KINDS = List.of(Kind.VELOCITY, Kind.ACCELERATION, Kind.JERK);
 
     private final Findings findings;
-    private final Criteria criteria;
     private final Machine machine;
     private final OneAxis[] axes = new OneAxis[Axis.COUNT];
 
-    public AxisJudge(Machine machine, Criteria criteria, Findings findings) {
+    public AxisJudge(Machine machine, Findings findings) {
         this.machine = machine;
-        this.criteria = criteria;
         this.findings = findings;
         for (Axis axis : Axis.ALL) {
             axes[axis.ordinal()] = new OneAxis(axis);
@@ -102,27 +98,23 @@ public final class AxisJudge {
     public void judgeStillness(Predicate<Axis> mayMove) {
         for (OneAxis one : axes) {
             Peak drift = one.drift.peak();
-            if (drift.value() > criteria.equalWithin() && !(machine.has(one.axis) && mayMove.test(one.axis))) {
+            if (drift.value() > findings.criteria.equalWithin() && !(machine.has(one.axis) && mayMove.test(one.axis))) {
                 findings.add(new Violation(
                         Kind.UNMOVED_AXIS,
                         one.axis,
                         drift.time(),
                         drift.line(),
                         drift.value(),
-                        criteria.equalWithin()));
+                        findings.criteria.equalWithin()));
             }
         }
     }
 
-    public List<Peak> peaks() {
-        List<Peak> peaks = new ArrayList<>();
-        for (OneAxis axis : axes) {
-            for (int order = 0; order < ORDERS; order++) {
-                Peak raw = axis.peaks[order].peak();
-                peaks.add(new Peak(raw.value() / axis.periodPower[order], raw.time(), raw.line()));
-            }
-        }
-        return List.copyOf(peaks);
+    /** An axis's largest difference, where order 0 is the first. */
+    public Peak peak(Axis axis, int order) {
+        OneAxis one = axes[axis.ordinal()];
+        Peak raw = one.peaks[order].peak();
+        return new Peak(raw.value() / one.periodPower[order], raw.time(), raw.line());
     }
 
     public Position lowest() {
@@ -161,8 +153,8 @@ public final class AxisJudge {
                     ? machine.limits(axis)
                     : AxisLimits.of(Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE);
             limit = new double[] {limits.velocity(), limits.acceleration(), limits.jerk()};
-            strides = criteria.resolution() > 0 && machine.has(axis)
-                    ? new StrideJudge(axis, limit, criteria.resolution(), findings)
+            strides = findings.criteria.resolution() > 0 && machine.has(axis)
+                    ? new StrideJudge(axis, limit, findings.criteria.resolution(), findings)
                     : null;
             min = limits.min();
             max = limits.max();
@@ -225,7 +217,7 @@ public final class AxisJudge {
 
         /** How far rounding may have moved one sample. */
         private double blur() {
-            return criteria.resolution() / 2 + ULPS * Math.ulp(-low > high ? -low : high);
+            return findings.criteria.resolution() / 2 + ULPS * Math.ulp(-low > high ? -low : high);
         }
     }
 }

@@ -7,14 +7,16 @@ import dev.kerf.verify.internal.track.ProgramPath;
 import dev.kerf.verify.internal.track.TipSpec;
 
 /** Measures how far a machine is from the programmed path around the sample that it is following. */
-final class ContourGauge {
+public final class ContourGauge {
     /** How many pieces are searched either way, at most. */
     private static final int MOST_PIECES = 1024;
 
     private final ProgramPath path;
     private final Bracket bracket;
     private final TipMeter tips;
-    private int line;
+
+    /** The source line of the move from which the last distance was measured, or 0. */
+    public int line;
 
     ContourGauge(ProgramPath path, Bracket bracket, TipMeter tips) {
         this.path = path;
@@ -54,11 +56,6 @@ final class ContourGauge {
             }
         }
         return best;
-    }
-
-    /** The source line of the move from which the last distance was measured, or 0. */
-    int line() {
-        return line;
     }
 
     private double distance(Piece piece, double[] actual) {

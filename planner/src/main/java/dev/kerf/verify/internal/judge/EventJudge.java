@@ -28,7 +28,6 @@ final class EventJudge {
 
     private final Queue<PlacedEvent> expected;
     private final Bracket bracket;
-    private final Criteria criteria;
     private final Findings findings;
     private final Trail trail;
 
@@ -41,10 +40,9 @@ final class EventJudge {
     /** Whether the caller passes events at all. */
     private boolean judged;
 
-    EventJudge(Queue<PlacedEvent> expected, Bracket bracket, Criteria criteria, Findings findings, Trail trail) {
+    EventJudge(Queue<PlacedEvent> expected, Bracket bracket, Findings findings, Trail trail) {
         this.expected = expected;
         this.bracket = bracket;
-        this.criteria = criteria;
         this.findings = findings;
         this.trail = trail;
     }
@@ -66,7 +64,7 @@ final class EventJudge {
 
     /** Counts the latest step, made so many times. */
     void pass(long ticks) {
-        stillTicks += trail.isStill(criteria.stillWithin()) ? ticks : 0;
+        stillTicks += trail.isStill(findings.criteria.stillWithin()) ? ticks : 0;
     }
 
     private void missNext() {
@@ -108,7 +106,7 @@ final class EventJudge {
 
     private boolean isDue(PlacedEvent placed) {
         MoveSpec spec = placed.after();
-        boolean needsPoint = criteria.exact() && placed.event().kind().stopsMotion();
+        boolean needsPoint = findings.criteria.exact() && placed.event().kind().stopsMotion();
         return bracket.hasReached(spec)
                 && hasStood(spec.stillTicksOnArrival, placed.dwellBefore())
                 && (!needsPoint

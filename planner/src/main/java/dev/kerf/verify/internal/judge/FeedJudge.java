@@ -6,9 +6,7 @@ import dev.kerf.machine.Axis;
 import dev.kerf.machine.Machine;
 import dev.kerf.verify.Verdict.Violation;
 import dev.kerf.verify.Verdict.Violation.Kind;
-import dev.kerf.verify.internal.Criteria;
 import dev.kerf.verify.internal.Findings;
-import dev.kerf.verify.internal.Highest;
 import dev.kerf.verify.internal.Vectors;
 import dev.kerf.verify.internal.track.MoveSpec;
 import dev.kerf.verify.internal.track.Piece;
@@ -16,11 +14,10 @@ import dev.kerf.verify.internal.track.ProgramPath;
 import dev.kerf.verify.internal.track.Trail;
 
 /** Holds each step against the highest feed of the moves that the tool may be on, and G93 moves against their times. */
-final class FeedJudge {
+public final class FeedJudge {
     /** A thread may go this much over its feed, to follow a real spindle that overshoots or to catch up with it. */
     private static final double CATCH_UP = 1.1;
 
-    final Highest share = new Highest();
     private final ProgramPath path;
     private final Trail trail;
     private final Findings findings;
@@ -31,21 +28,21 @@ final class FeedJudge {
     private double override = 1;
     private double highestOverride = 1;
 
-    FeedJudge(ProgramPath path, Trail trail, Findings findings, Criteria criteria, Machine machine) {
+    FeedJudge(ProgramPath path, Trail trail, Findings findings, Machine machine) {
         pathVelocity = machine.pathVelocity();
         threadRoom = machine.equipment().spindle() == null ? 1 : CATCH_UP;
         this.path = path;
         this.trail = trail;
         this.findings = findings;
-        resolution = criteria.resolution();
+        resolution = findings.criteria.resolution();
     }
 
-    void override(double factor) {
+    public void override(double factor) {
         override = factor;
         highestOverride = Math.max(highestOverride, factor);
     }
 
-    void spindleOverride(double factor) {
+    public void spindleOverride(double factor) {
         spindleOverride = factor;
     }
 
@@ -59,7 +56,7 @@ final class FeedJudge {
         }
         Piece piece = likely;
         double least = shareOf(piece, linear, rotary);
-        double harmless = share.value() < override ? share.value() : override;
+        double harmless = findings.feedShare.value() < override ? findings.feedShare.value() : override;
         for (long index = first; index <= last && least > harmless; index++) {
             Piece other = path.get(index);
             double candidate = shareOf(other, linear, rotary);
@@ -73,7 +70,7 @@ final class FeedJudge {
         }
         MoveSpec spec = piece.spec;
         int line = spec.line;
-        share.offer(least, findings.time(), line);
+        findings.feedShare.offer(least, findings.time(), line);
         double blur = blur();
         double excused = Double.POSITIVE_INFINITY;
         for (long index = first; index <= last && excused > override * AxisJudge.ROUNDING; index++) {

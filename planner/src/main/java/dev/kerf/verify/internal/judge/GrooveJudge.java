@@ -6,9 +6,7 @@ import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Machine;
 import dev.kerf.verify.Verdict.Violation;
 import dev.kerf.verify.Verdict.Violation.Kind;
-import dev.kerf.verify.internal.Criteria;
 import dev.kerf.verify.internal.Findings;
-import dev.kerf.verify.internal.Highest;
 import dev.kerf.verify.internal.Vectors;
 import dev.kerf.verify.internal.track.MoveSpec;
 import dev.kerf.verify.internal.track.Trail;
@@ -23,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * ends, and the phase in the one with the longest move. Kerf's own taps have no such ramps. Another controller may have its zero
  * elsewhere, so there each tap, and the first pass at each pitch and speed, sets its own phase.
  */
-final class GrooveJudge {
+public final class GrooveJudge {
     /** A ramp may be this many times as long as the limits need, since they also serve for following the spindle. */
     private static final double RAMP_ROOM = 4;
 
@@ -39,9 +37,7 @@ final class GrooveJudge {
     /** A sample that waits until the tool has gone {@code clearAt} mm along the pass with no corner. */
     private record Sample(double offset, MoveSpec move, double time, double clearAt) {}
 
-    final Highest error = new Highest();
     private final Machine machine;
-    private final Criteria criteria;
     private final Findings findings;
     private final Trail trail;
     private final ArrayDeque<Sample> waiting = new ArrayDeque<>();
@@ -72,9 +68,8 @@ final class GrooveJudge {
 
     private @Nullable MoveSpec phaseMove;
 
-    GrooveJudge(Machine machine, Criteria criteria, Findings findings, Trail trail) {
+    GrooveJudge(Machine machine, Findings findings, Trail trail) {
         this.machine = machine;
-        this.criteria = criteria;
         this.findings = findings;
         this.trail = trail;
     }
@@ -97,7 +92,7 @@ final class GrooveJudge {
             lastSpeed = speed();
             mostPitch = Math.max(mostPitch, angle == lastAngle ? 0 : step / (gearing.pitch() * (angle - lastAngle)));
             double offset = along / gearing.pitch() - (angle - gearing.startAngle());
-            if (gearing.taps() && criteria.exact()) {
+            if (gearing.taps() && findings.criteria.exact()) {
                 // Within the tolerance of an end, the sample may belong to the next move.
                 if (step > 0 && Math.min(along, length - along) > spec.loosestPass) {
                     judge(new Sample(offset, spec, findings.time(), travelled));
@@ -149,7 +144,7 @@ final class GrooveJudge {
                 : phaseMove != null
                         && phaseMove.feedControl.gearing().pitch() == gearing.pitch()
                         && phaseMove.feed() == sample.move().feed();
-        if (!criteria.exact() && !known && inLongest) {
+        if (!findings.criteria.exact() && !known && inLongest) {
             phaseMove = sample.move();
             phase = sample.offset();
         }
@@ -171,7 +166,7 @@ final class GrooveJudge {
         // A blend may be early by the tolerance, and the next one late.
         double allowed = Math.max(spec.loosest, machine.tolerance()) * (kind == Kind.PITCH && blends ? 2 : 1);
         if (kind == Kind.PHASE || !inLongest) {
-            error.offer(distance, sample.time(), spec.line);
+            findings.grooveError.offer(distance, sample.time(), spec.line);
         }
         if (distance > allowed + spec.blur) {
             findings.add(new Violation(kind, null, sample.time(), spec.line, distance, allowed));
@@ -204,7 +199,7 @@ final class GrooveJudge {
     }
 
     /** Judges the pass in hand as far as it has gone. */
-    void breakOff() {
+    public void breakOff() {
         move = null;
         endStretch();
         if (furthestOfLongest != null) {

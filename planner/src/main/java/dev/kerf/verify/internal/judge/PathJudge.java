@@ -9,7 +9,6 @@ import dev.kerf.verify.Verdict.Violation;
 import dev.kerf.verify.Verdict.Violation.Kind;
 import dev.kerf.verify.internal.Criteria;
 import dev.kerf.verify.internal.Findings;
-import dev.kerf.verify.internal.Highest;
 import dev.kerf.verify.internal.Vectors;
 import dev.kerf.verify.internal.finish.DipJudge;
 import dev.kerf.verify.internal.finish.ReachJudge;
@@ -30,22 +29,21 @@ public final class PathJudge {
     /** More ends than this within the tolerance at once are still judged, but left out of the worst deviation. */
     private static final int MEASURED_ENDS = 1024;
 
-    private final Highest deviation = new Highest();
+    public final FeedJudge feed;
+    public final GrooveJudge grooves;
+    public final ContourGauge contour;
+
     private final TipMeter tips = new TipMeter();
-    private final FeedJudge feed;
     private final ProgramPath path;
-    private final Criteria criteria;
     private final Findings findings;
     private final Trail trail;
     private final Bracket bracket;
-    private final GrooveJudge grooves;
     private final StopJudge stops;
     private final EventJudge events;
     private final SteadyJudge steady;
     private final ReachJudge reach;
     private final DipJudge dips;
     private final ReversalJudge reversals;
-    private final ContourGauge contour;
     private final double[] origin;
 
     /** The pieces, in order, whose ends have been passed but may yet prove to be the worst deviation. */
@@ -65,21 +63,20 @@ public final class PathJudge {
 
     private boolean finished;
 
-    public PathJudge(Machine machine, Iterator<? extends Instruction> program, Criteria criteria, Findings findings) {
-        this.criteria = criteria;
+    public PathJudge(Machine machine, Iterator<? extends Instruction> program, Findings findings) {
         this.findings = findings;
         origin = machine.start().toArray();
-        path = new ProgramPath(machine, criteria, program);
+        path = new ProgramPath(machine, findings.criteria, program);
         trail = new Trail(findings);
         bracket = new Bracket(path, trail, findings, this::frontPassed);
-        stops = new StopJudge(machine, criteria, findings, trail);
-        feed = new FeedJudge(path, trail, findings, criteria, machine);
-        grooves = new GrooveJudge(machine, criteria, findings, trail);
-        events = new EventJudge(path.events, bracket, criteria, findings, trail);
+        stops = new StopJudge(machine, findings, trail);
+        feed = new FeedJudge(path, trail, findings, machine);
+        grooves = new GrooveJudge(machine, findings, trail);
+        events = new EventJudge(path.events, bracket, findings, trail);
         steady = new SteadyJudge(findings);
         reach = new ReachJudge(path, bracket, findings);
-        dips = new DipJudge(criteria, findings, trail);
-        reversals = new ReversalJudge(machine, criteria, findings, trail);
+        dips = new DipJudge(findings, trail);
+        reversals = new ReversalJudge(machine, findings, trail);
         contour = new ContourGauge(path, bracket, tips);
     }
 
@@ -103,7 +100,7 @@ public final class PathJudge {
             nearest = bracket.rear;
             Piece piece = path.get(nearest);
             double distance = piece.spec.tip == null ? lostBy : distance(piece, trail.now);
-            deviation.offer(distance, findings.time(), piece.spec.line);
+            findings.deviation.offer(distance, findings.time(), piece.spec.line);
             steady.interrupt();
         }
         MoveSpec spec = path.get(nearest).spec;
@@ -191,33 +188,6 @@ public final class PathJudge {
         judgePoint(Kind.END_POINT, last.end, last.line);
     }
 
-    /** Allows {@code factor} times the programmed feeds from the next sample on. */
-    public void allowFeed(double factor) {
-        feed.override(factor);
-    }
-
-    /** Allows {@code factor} times more for feeds per revolution. */
-    public void allowSpindleSpeed(double factor) {
-        feed.spindleOverride(factor);
-    }
-
-    /** Ends the judging, wherever the tool is. */
-    public void breakOff() {
-        grooves.breakOff();
-    }
-
-    public PathPeaks peaks() {
-        return new PathPeaks(
-                feed.share.peak(),
-                deviation.peak(),
-                reach.overshoot.peak(),
-                reach.swing.peak(),
-                steady.deviation.peak(),
-                dips.depth.peak(),
-                reversals.shortfall.peak(),
-                grooves.error.peak());
-    }
-
     /** The distance in mm of a point near the latest sample from the path around that sample. */
     public double contourError(double[] actual, SteadyRun steadyRun) {
         return contour.measure(actual, steadyRun.latest(), nearest, steadyRun.isOn() && ticksOnPiece == 2);
@@ -232,10 +202,6 @@ public final class PathJudge {
     /** Whether the program moves an axis, or the part of it that was not read might. */
     public boolean mayMove(Axis axis) {
         return !finished || path.moves(axis);
-    }
-
-    public int contourLine() {
-        return contour.line();
     }
 
     private void frontPassed(long index) {
@@ -270,7 +236,7 @@ public final class PathJudge {
         boolean isSteady = betweenJunctions && spec.mode == PathMode.Kind.BLEND && !spec.isSpline;
         // Most samples are plainly neither a record nor a violation, and need no exact distance.
         double allowed = isSteady ? steady.harmless(spec) : spec.tolerance;
-        double harmless = deviation.value() < allowed ? deviation.value() : allowed;
+        double harmless = findings.deviation.value() < allowed ? findings.deviation.value() : allowed;
         distance += piece.sag;
         if (distance > harmless || spec.tip != null) {
             distance = measure(last, harmless);
@@ -304,7 +270,7 @@ public final class PathJudge {
             }
         }
         int line = piece.spec.line;
-        deviation.offer(least, findings.time(), line);
+        findings.deviation.offer(least, findings.time(), line);
         if (!allowed) {
             double limit = piece.spec.toleranceAt(point);
             findings.add(new Violation(Kind.PATH, piece.farthestAxis(point), findings.time(), line, least, limit));
@@ -323,8 +289,8 @@ public final class PathJudge {
                     open[kept++] = open[i];
                 }
             } else if (open[i] < rear) {
-                deviation.offer(piece.closest, piece.closestTime, piece.spec.line);
-            } else if (piece.closest > deviation.value()) {
+                findings.deviation.offer(piece.closest, piece.closestTime, piece.spec.line);
+            } else if (piece.closest > findings.deviation.value()) {
                 open[kept++] = open[i];
             }
         }
@@ -349,20 +315,20 @@ public final class PathJudge {
         Piece own = piece.tipPiece();
         double allowed = own.passTolerance();
         if (passed) {
-            deviation.offer(own.closest, own.closestTime, piece.spec.line);
+            findings.deviation.offer(own.closest, own.closestTime, piece.spec.line);
             if (own.closest > allowed + tip.blur) {
                 findings.add(
                         new Violation(Kind.MISSED_POINT, null, own.closestTime, piece.spec.line, own.closest, allowed));
             }
         }
-        return passed || own.closest <= Math.min(deviation.value(), allowed);
+        return passed || own.closest <= Math.min(findings.deviation.value(), allowed);
     }
 
     private void judgePoint(Kind kind, double[] expected, int line) {
         for (Axis axis : Axis.ALL) {
             double off = Math.abs(trail.now[axis.ordinal()] - expected[axis.ordinal()]);
-            if (off > criteria.equalWithin()) {
-                findings.add(new Violation(kind, axis, findings.time(), line, off, criteria.equalWithin()));
+            if (off > findings.criteria.equalWithin()) {
+                findings.add(new Violation(kind, axis, findings.time(), line, off, findings.criteria.equalWithin()));
             }
         }
     }

@@ -16,7 +16,6 @@ import java.util.Iterator;
 final class StopJudge {
     private final Findings findings;
     private final Trail trail;
-    private final Criteria criteria;
 
     /** For each axis, the longest step next to an instant of rest. */
     private final double[] restingStep = new double[Axis.COUNT];
@@ -24,20 +23,19 @@ final class StopJudge {
     /** The stops that the tool has come near and not yet made, in the program's order. */
     private final ArrayDeque<Stop> due = new ArrayDeque<>();
 
-    StopJudge(Machine machine, Criteria criteria, Findings findings, Trail trail) {
+    StopJudge(Machine machine, Findings findings, Trail trail) {
         this.findings = findings;
         this.trail = trail;
-        this.criteria = criteria;
         double period = machine.period();
         for (Axis axis : Axis.ALL) {
             double step = 0;
             if (machine.has(axis)) {
                 // From rest, full jerk covers J T³/6 in a tick. Other controllers may know no jerk limit.
-                step = criteria.exact()
+                step = findings.criteria.exact()
                         ? machine.limits(axis).jerk() * period * period * period / 6
                         : machine.limits(axis).acceleration() * period * period;
             }
-            restingStep[axis.ordinal()] = step * AxisJudge.ROUNDING + criteria.resolution();
+            restingStep[axis.ordinal()] = step * AxisJudge.ROUNDING + findings.criteria.resolution();
         }
     }
 
@@ -57,7 +55,7 @@ final class StopJudge {
             return;
         }
         // A tick of standing still counts towards one dwell only.
-        long still = findings.tick > 0 && trail.isStill(criteria.stillWithin()) ? ticks : 0;
+        long still = findings.tick > 0 && trail.isStill(findings.criteria.stillWithin()) ? ticks : 0;
         for (Iterator<Stop> stops = due.iterator(); stops.hasNext(); ) {
             Stop stop = stops.next();
             boolean there = isAtEnd(stop.spec);
@@ -95,7 +93,7 @@ final class StopJudge {
 
     private boolean isAtEnd(MoveSpec spec) {
         double radius = Criteria.ON_PATH + spec.blur;
-        if (!criteria.exact()) {
+        if (!findings.criteria.exact()) {
             radius += Math.sqrt(Vectors.dot(restingStep, restingStep, spec.rotaryWeight));
         }
         return spec.distance(trail.now, spec.end) <= radius;
@@ -131,7 +129,7 @@ final class StopJudge {
         /** A dwell that ends between two ticks shows one still step less, and one that also starts so, two. */
         long ticksToDwell() {
             long needed = (long) Math.ceil(spec.dwell / (findings.period * AxisJudge.ROUNDING));
-            return Math.max(0, needed - (criteria.exact() ? 1 : 2) - stillTicks);
+            return Math.max(0, needed - (findings.criteria.exact() ? 1 : 2) - stillTicks);
         }
 
         /** Keeps the fastest axis of the slowest step, for the report. A step that ends on the point comes first. */

@@ -5,9 +5,7 @@ import dev.kerf.machine.Axis;
 import dev.kerf.verify.internal.Vectors;
 
 /** An arc, helix or spiral: the radius and the axes outside the plane change in proportion to the angle. */
-final class ArcCurve implements Curve {
-    /** The most that one piece turns, in radians, so that the nearest point of its chord is a good first guess. */
-    private static final double WIDEST_PIECE = 0.3;
+final class ArcCurve extends Curve {
 
     private final Straight chord;
     private final int first;
@@ -19,9 +17,6 @@ final class ArcCurve implements Curve {
     private final double angle;
     private final double sweep;
     private final double rise;
-    private final double pieces;
-    private final double sag;
-    private final double error;
 
     ArcCurve(Arc arc, double mostSag, double mostError) {
         chord = new Straight(arc.start().toArray(), arc.end().toArray());
@@ -38,58 +33,30 @@ final class ArcCurve implements Curve {
         sweep = arc.sweep();
         rise = arc.end().get(arc.plane().normal()) - arc.start().get(arc.plane().normal());
 
-        // Over a step h, a chord is within h²/8 of the second derivative and a parabola within h³/124 of the third.
         double turn = Math.abs(sweep);
         double widest = radius + Math.max(0, growth);
         double secondDerivative = turn * (widest * turn + 2 * Math.abs(growth));
         double thirdDerivative = turn * turn * (widest * turn + 3 * Math.abs(growth));
-        pieces = Math.ceil(Math.max(
-                turn / WIDEST_PIECE,
-                Math.max(Math.sqrt(secondDerivative / (8 * mostSag)), Math.cbrt(thirdDerivative / (124 * mostError)))));
-        sag = secondDerivative / (8 * pieces * pieces);
-        error = thirdDerivative / (124 * pieces * pieces * pieces);
+        cutEvenly(turn, secondDerivative, thirdDerivative, mostSag, mostError);
+        linearLength = Math.sqrt(Vectors.square(widest * sweep) + growth * growth + rise * rise);
+        rotaryLength = chord.rotaryLength;
     }
 
     @Override
-    public void pointAt(double parameter, double[] point) {
+    void pointAt(double parameter, double[] point) {
         chord.pointAt(parameter, point);
         double distance = radius + parameter * growth;
         point[first] = centreFirst + distance * Math.cos(angle + parameter * sweep);
         point[second] = centreSecond + distance * Math.sin(angle + parameter * sweep);
     }
 
-    @Override
-    public double cutAfter(double from) {
-        return (Math.rint(from * pieces) + 1) / pieces;
-    }
-
-    @Override
-    public double sag() {
-        return sag;
-    }
-
-    @Override
-    public double error() {
-        return error;
-    }
-
-    @Override
-    public double linearLength() {
-        return Math.sqrt(Vectors.square((radius + Math.max(0, growth)) * sweep) + growth * growth + rise * rise);
-    }
-
     /** By the mean radius, since a spiral is shorter than its widest turn suggests. */
     @Override
-    public double length() {
+    double length() {
         return Math.sqrt(Vectors.square((radius + growth / 2) * sweep)
                 + growth * growth
                 + rise * rise
-                + Vectors.square(rotaryLength()));
-    }
-
-    @Override
-    public double rotaryLength() {
-        return chord.rotaryLength();
+                + Vectors.square(rotaryLength));
     }
 
     @Override
@@ -103,7 +70,7 @@ final class ArcCurve implements Curve {
     }
 
     @Override
-    public boolean moves(Axis axis) {
+    boolean moves(Axis axis) {
         return axis.ordinal() == first || axis.ordinal() == second || chord.moves(axis);
     }
 

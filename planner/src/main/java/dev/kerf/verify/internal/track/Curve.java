@@ -1,96 +1,69 @@
 package dev.kerf.verify.internal.track;
 
-import dev.kerf.gcode.Arc;
-import dev.kerf.gcode.Move;
-import dev.kerf.gcode.Spline;
 import dev.kerf.machine.Axis;
 import dev.kerf.verify.internal.Vectors;
 
 /** A move's shape over a parameter from 0 to 1, and where to cut it into pieces that are nearly straight. */
-public interface Curve {
-    /**
-     * Returns the shape of a move.
-     *
-     * @param sag how far a piece may be from its chord, in mm
-     * @param error how far a piece may be from the parabola through its ends and its middle, in mm
-     */
-    static Curve of(Move move, double sag, double error, double rotaryWeight) {
-        if (move instanceof Arc arc) {
-            return new ArcCurve(arc, sag, error);
-        }
-        if (move instanceof Spline spline) {
-            return new SplineCurve(spline, sag, error, rotaryWeight);
-        }
-        return new Straight(move.start().toArray(), move.end().toArray());
-    }
+public abstract sealed class Curve permits Curve.Straight, ArcCurve, MotorCurve, SplineCurve {
+    /** The most that one of the equal pieces turns, in radians, so that the nearest point of its chord is a good first guess. */
+    private static final double WIDEST_PIECE = 0.3;
 
-    void pointAt(double parameter, double[] point);
+    /** The most that a piece is from its chord, and from the parabola through its ends and its middle, in mm. */
+    double sag;
+
+    double error;
+
+    /** The length along XYZ in mm and that along ABC in degrees, or bounds above them. */
+    double linearLength;
+
+    double rotaryLength;
+
+    private double pieces = 1;
+
+    /** Cuts a curve that turns by so many radians into equal pieces, given bounds on its second and third derivatives. */
+    final void cutEvenly(double turn, double second, double third, double mostSag, double mostError) {
+        // Over a step h, a chord is within h²/8 of the second derivative and a parabola within h³/124 of the third.
+        pieces = Math.ceil(Math.max(
+                turn / WIDEST_PIECE,
+                Math.max(Math.sqrt(second / (8 * mostSag)), Math.cbrt(third / (124 * mostError)))));
+        sag = second / (8 * pieces * pieces);
+        error = third / (124 * pieces * pieces * pieces);
+    }
 
     /** The parameter at which the piece that starts at {@code from} ends. */
-    double cutAfter(double from);
-
-    /** The most that a piece is from its chord, in mm; zero for a line. */
-    double sag();
-
-    /** The most that a piece is from its parabola, in mm. */
-    double error();
-
-    /** The length along XYZ in mm, or a bound above it. */
-    double linearLength();
-
-    /** The length along ABC in degrees, or a bound above it. */
-    double rotaryLength();
-
-    /** The length over all six axes, with a degree counted as a mm. */
-    default double length() {
-        return Math.sqrt(Vectors.square(linearLength()) + Vectors.square(rotaryLength()));
+    double cutAfter(double from) {
+        return (Math.rint(from * pieces) + 1) / pieces;
     }
 
-    /** A tangent, of any length, at the start or the end. The caller must not change it. */
-    double[] direction(boolean atEnd);
+    /** The length over all six axes, with a degree counted as a mm. */
+    double length() {
+        return Math.sqrt(Vectors.square(linearLength) + Vectors.square(rotaryLength));
+    }
 
-    boolean moves(Axis axis);
+    abstract void pointAt(double parameter, double[] point);
+
+    /** A tangent, of any length, at the start or the end. The caller must not change it. */
+    public abstract double[] direction(boolean atEnd);
+
+    abstract boolean moves(Axis axis);
 
     /** A line, which is one piece. */
-    final class Straight implements Curve {
+    static final class Straight extends Curve {
         private final double[] start;
         private final double[] along;
 
         Straight(double[] start, double[] end) {
             this.start = start;
             along = Vectors.difference(end, start);
+            linearLength = Vectors.linearSize(along);
+            rotaryLength = Vectors.rotarySize(along);
         }
 
         @Override
-        public void pointAt(double parameter, double[] point) {
+        void pointAt(double parameter, double[] point) {
             for (int i = 0; i < Axis.COUNT; i++) {
                 point[i] = start[i] + parameter * along[i];
             }
-        }
-
-        @Override
-        public double cutAfter(double from) {
-            return 1;
-        }
-
-        @Override
-        public double sag() {
-            return 0;
-        }
-
-        @Override
-        public double error() {
-            return 0;
-        }
-
-        @Override
-        public double linearLength() {
-            return Vectors.linearSize(along);
-        }
-
-        @Override
-        public double rotaryLength() {
-            return Vectors.rotarySize(along);
         }
 
         @Override
@@ -99,7 +72,7 @@ public interface Curve {
         }
 
         @Override
-        public boolean moves(Axis axis) {
+        boolean moves(Axis axis) {
             return along[axis.ordinal()] != 0;
         }
     }

@@ -176,8 +176,10 @@ public final class MoveSpec {
             curve = new Curve.Straight(start, end);
         } else if (tip != null) {
             curve = new MotorCurve((TipMove) move, tip, pass / 20, tolerance / 10_000);
+        } else if (move instanceof Arc arc) {
+            curve = new ArcCurve(arc, pass / 20, tolerance / 10_000);
         } else {
-            curve = Curve.of(move, pass / 20, tolerance / 10_000, rotaryWeight);
+            curve = new SplineCurve((Spline) move, pass / 20, tolerance / 10_000, rotaryWeight);
         }
         extent = curve.length();
         whole = new WholeMove(tolerance, WholeMove.NO_FACET);
@@ -188,10 +190,10 @@ public final class MoveSpec {
             size = Math.abs(end[i]) > size ? Math.abs(end[i]) : size;
         }
         noise = 1e-13 * size + (tip == null ? 0 : tip.path.noise + 1e-13 * tip.arm);
-        blur = curve.error() + (criteria.resolution() / 2 + noise) * Math.sqrt(3 + 3 * rotaryWeight);
+        blur = curve.error + (criteria.resolution() / 2 + noise) * Math.sqrt(3 + 3 * rotaryWeight);
 
-        double linear = curve.linearLength();
-        double rotary = curve.rotaryLength();
+        double linear = curve.linearLength;
+        double rotary = curve.rotaryLength;
         leastTime = feed.kind() == Feed.Kind.TIME ? feed.value() : 0;
         if (swings) {
             linearFeed = 0;

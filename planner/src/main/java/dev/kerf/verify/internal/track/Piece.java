@@ -56,7 +56,7 @@ public final class Piece {
         endsMove = high >= 1;
         station = atStation;
         boolean bulged = sag > 0;
-        sag = move.curve.sag();
+        sag = move.curve.sag;
         closest = Double.POSITIVE_INFINITY;
         System.arraycopy(from, 0, start, 0, Axis.COUNT);
         if (endsMove) {

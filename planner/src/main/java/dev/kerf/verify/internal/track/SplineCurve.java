@@ -7,7 +7,7 @@ import dev.kerf.verify.internal.Vectors;
 import java.util.Arrays;
 
 /** A rational B-spline, summed from its basis functions (the recurrence of Cox and de Boor). */
-final class SplineCurve implements Curve {
+final class SplineCurve extends Curve {
     private static final double SHORTEST_STEP = 1e-12;
     private static final double SLIMNESS = 0.08;
     private static final int CHORDS_PER_POINT = 16;
@@ -16,13 +16,9 @@ final class SplineCurve implements Curve {
     private final double[] weights;
     private final double[] knots;
     private final int degree;
-    private final double sag;
-    private final double error;
     private final double rotaryWeight;
     private final double[] basis;
     private final double[][] probes = new double[5][Axis.COUNT];
-    private double linearLength;
-    private double rotaryLength;
     private double step = 1;
 
     SplineCurve(Spline spline, double sag, double error, double rotaryWeight) {
@@ -43,7 +39,7 @@ final class SplineCurve implements Curve {
     }
 
     @Override
-    public void pointAt(double parameter, double[] point) {
+    void pointAt(double parameter, double[] point) {
         int span = spanOf(parameter);
         basis[0] = 1;
         for (int level = 1; level <= degree; level++) {
@@ -72,7 +68,7 @@ final class SplineCurve implements Curve {
     }
 
     @Override
-    public double cutAfter(double from) {
+    double cutAfter(double from) {
         double knot = knots[spanOf(from) + 1];
         step = Math.min(1, 1.5 * step);
         while (step > SHORTEST_STEP && !isFlat(from, Math.min(knot, from + step))) {
@@ -114,29 +110,9 @@ final class SplineCurve implements Curve {
         return span;
     }
 
-    @Override
-    public double sag() {
-        return sag;
-    }
-
-    @Override
-    public double error() {
-        return error;
-    }
-
-    @Override
-    public double linearLength() {
-        return linearLength;
-    }
-
-    @Override
-    public double rotaryLength() {
-        return rotaryLength;
-    }
-
     /** A sum of chords, since the control polygon may be far longer than the curve. */
     @Override
-    public double length() {
+    double length() {
         int chords = CHORDS_PER_POINT * points.length;
         double length = 0;
         pointAt(0, probes[0]);
@@ -160,7 +136,7 @@ final class SplineCurve implements Curve {
     }
 
     @Override
-    public boolean moves(Axis axis) {
+    boolean moves(Axis axis) {
         return Arrays.stream(points).anyMatch(point -> point[axis.ordinal()] != points[0][axis.ordinal()]);
     }
 }

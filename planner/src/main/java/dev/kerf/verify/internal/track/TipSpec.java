@@ -41,7 +41,7 @@ public final class TipSpec {
                 Math.toRadians(arm) * Math.sqrt(machine.kinematics().rotations().size());
         leverage = Math.hypot(1, 1 + perDegree / scale);
         path = MoveSpec.ofTip(move.path(), machine, criteria, leverage);
-        blur = path.curve.error()
+        blur = path.curve.error
                 + (criteria.resolution() / 2 + path.noise + 1e-13 * arm) * Math.sqrt(3) * (1 + perDegree);
     }
 
