@@ -157,7 +157,7 @@ public final class Chord implements Step {
         double toArcLength = arcLengthAt(to);
         int first = from == 0 ? 0 : entriesBefore(fromArcLength);
         Entry opening = from == 0
-                ? new Entry(startArcLength, move, events)
+                ? opening()
                 : new Entry(fromArcLength, first == 0 ? move : entries.get(first - 1).move, List.of());
         List<Entry> inner = entries.subList(first, to == 1 ? entries.size() : entriesBefore(toArcLength));
         Chord part = new Chord(
@@ -177,29 +177,17 @@ public final class Chord implements Step {
 
     /** This chord under other limits of the same move. */
     Chord withLimits(Bounds bounds, MoveLimits other) {
-        return new Chord(
-                        bounds,
-                        start,
-                        end,
-                        new Entry(startArcLength, move, events),
-                        endArcLength,
-                        other,
-                        startsAtJunction,
-                        entries)
+        return new Chord(bounds, start, end, opening(), endArcLength, other, startsAtJunction, entries)
                 .like(this, startsCruising, endsCruising);
     }
 
     /** This chord and the moves that run straight on from it, up to a point. */
     Chord extended(Bounds bounds, double[] point, List<Entry> more) {
-        return new Chord(
-                bounds,
-                start,
-                point,
-                new Entry(startArcLength, move, events),
-                Double.NaN,
-                limits,
-                startsAtJunction,
-                more);
+        return new Chord(bounds, start, point, opening(), Double.NaN, limits, startsAtJunction, more);
+    }
+
+    private Entry opening() {
+        return new Entry(startArcLength, move, events);
     }
 
     private Chord like(Chord whole, boolean fromCruise, boolean intoCruise) {

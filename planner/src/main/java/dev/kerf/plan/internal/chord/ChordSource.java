@@ -11,7 +11,9 @@ import dev.kerf.machine.Position;
 import dev.kerf.plan.internal.path.Flattener;
 import dev.kerf.plan.internal.path.TipChords;
 import dev.kerf.plan.internal.path.Travel;
+import dev.kerf.plan.internal.span.Standstill;
 import dev.kerf.plan.internal.sync.Pass;
+import dev.kerf.plan.internal.sync.SyncPoint;
 import dev.kerf.plan.internal.sync.SyncTask;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -278,7 +280,7 @@ public final class ChordSource {
                 && !current.hasFeedOf(lastChord.limits)
                 && (crawlsBeside(current, lastChord) || crawlsBeside(lastChord.limits, chord))) {
             held.release();
-            ready.add(new Halt(vertex, current.move().line(), 0, List.of()));
+            ready.add(KnownMotion.halt(new Standstill(vertex), current.move().line(), 0, List.of()));
             chord = new Chord(bounds, vertex, point, 0, current, true, chord.events);
         }
         held.begin(chord, turn);
@@ -309,7 +311,7 @@ public final class ChordSource {
 
     private void halt(int line, double seconds) {
         endRun();
-        ready.add(new Halt(vertex, line, seconds, takeEvents()));
+        ready.add(KnownMotion.halt(new Standstill(vertex), line, seconds, takeEvents()));
     }
 
     private void haltFor(SyncTask task) {
@@ -320,7 +322,7 @@ public final class ChordSource {
             lastMoving = null;
             lastLong = null;
         }
-        ready.add(new Halt(vertex, task, takeEvents()));
+        ready.add(KnownMotion.halt(new SyncPoint(task, vertex), task.line(), SyncPoint.SECONDS, takeEvents()));
     }
 
     private void endRun() {

@@ -49,18 +49,12 @@ final class FeatureClassifier {
     /** Takes the next chord, and the {@link Junction#turn} at its start. */
     void add(Chord chord, double turn) {
         if (chord.limits.move() instanceof TipMove move && bends(move)) {
-            decide(turn == Junction.NONE ? Math.PI : turn);
+            begin(turn == Junction.NONE ? Math.PI : turn, Math.PI);
             ready.add(chord);
-            length = 0;
-            firstTurn = Math.PI;
-            proved = false;
             return;
         }
         if (turn != Junction.NONE) {
-            decide(turn);
-            length = 0;
-            firstTurn = turn;
-            proved = false;
+            begin(turn, turn);
         }
         length += chord.length;
         undecided.add(chord);
@@ -71,7 +65,15 @@ final class FeatureClassifier {
         }
     }
 
-    void add(Halt halt) {
+    /** Ends the line or arc in hand with one turn, and begins the next with another. */
+    private void begin(double lastTurn, double turn) {
+        decide(lastTurn);
+        length = 0;
+        firstTurn = turn;
+        proved = false;
+    }
+
+    void add(KnownMotion halt) {
         decide(Math.PI);
         ready.add(halt);
     }

@@ -2,7 +2,10 @@ package dev.kerf.plan.internal.chord;
 
 import dev.kerf.gcode.Event;
 import dev.kerf.gcode.Move;
+import dev.kerf.plan.internal.span.Span;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 
 /** Walks along chords from each point where a span must begin to the next: a new move, a new override, or events. */
 public final class MoveWalk {
@@ -21,6 +24,40 @@ public final class MoveWalk {
         move = chords.get(0).move;
         events = chords.get(0).events;
         arcLength = chords.get(0).startArcLength;
+    }
+
+    /**
+     * Cuts a shape in closed form along some chords into a span for each such point.
+     *
+     * @param timeAt the shape's time at an arc length, given the time at the point before
+     */
+    public static List<Span> spans(
+            List<Chord> chords,
+            Span.Shape shape,
+            double from,
+            double to,
+            boolean endsAtRest,
+            DoubleBinaryOperator timeAt) {
+        List<Span> spans = new ArrayList<>();
+        MoveWalk walk = new MoveWalk(chords);
+        double start = from;
+        for (boolean more = true; more; ) {
+            Move move = walk.move;
+            List<Event> events = walk.events;
+            more = walk.advanceBefore(Double.POSITIVE_INFINITY);
+            double end = more ? timeAt.applyAsDouble(walk.arcLength, start) : to;
+            spans.add(new Span(
+                    shape,
+                    start,
+                    end - start,
+                    move.line(),
+                    move,
+                    events,
+                    endsAtRest && !more,
+                    walk.chord().limits.feedScale()));
+            start = end;
+        }
+        return spans;
     }
 
     /** Goes to the next such point if it lies before {@code limit}, and says whether it did. */

@@ -76,7 +76,7 @@ public final class Stretch {
                 && lookAhead(2)
                 && unread.getFirst() instanceof Chord lone
                 && lone.seconds <= longestSeconds
-                && unread.getLast() instanceof Halt) {
+                && unread.getLast().isHalt()) {
             unread.remove();
             return lone;
         }

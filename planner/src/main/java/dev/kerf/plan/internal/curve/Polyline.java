@@ -307,14 +307,7 @@ public final class Polyline {
 
     /** The chord at an arc length, searched from a chord near it. */
     public int chordAt(double at, int near) {
-        int chord = near;
-        while (chord < count - 1 && arcLength[chord + 1] <= at) {
-            chord++;
-        }
-        while (chord > 0 && arcLength[chord] > at) {
-            chord--;
-        }
-        return chord;
+        return TimeLaw.nodeAt(arcLength, at, near);
     }
 
     public double coordinate(int chord, double at, int d) {

@@ -1,7 +1,6 @@
 package dev.kerf.plan.internal.fit;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The normal equations for a step of the control points, solved by LDLᵀ. Each point is coupled to three either side. The
@@ -25,8 +24,11 @@ final class BandSystem {
     private final double[][] blocks;
 
     private boolean coupled;
-    private final double[] factor;
-    private @Nullable CoupledSolver together;
+
+    /** The axes that are being solved, interleaved into one wider band, and its right side. */
+    private double[] rows = {};
+
+    private final double[] right;
 
     BandSystem(int dimensions, int points) {
         this.dimensions = dimensions;
@@ -38,7 +40,7 @@ final class BandSystem {
         for (int d = 0; d < dimensions; d++) {
             blocks[d * dimensions + d] = new double[BAND * points];
         }
-        factor = new double[BAND * points];
+        right = new double[dimensions * points];
     }
 
     /** The matrix of one dimension, to be filled in afresh for each step. */
@@ -106,69 +108,76 @@ final class BandSystem {
         return block(d, e)[BAND * Math.min(point, other) + Math.abs(point - other)];
     }
 
-    double[] block(int d, int e) {
+    private double[] block(int d, int e) {
         return blocks[Math.min(d, e) * dimensions + Math.max(d, e)];
     }
 
     /** Finds the step of the points from {@code first} up to {@code last}. */
     void solve(int first, int last) {
         if (coupled) {
-            together = together == null ? new CoupledSolver(this, dimensions, points) : together;
-            together.solve(first, last);
+            solve(0, dimensions, first, last);
         } else {
             for (int d = 0; d < dimensions; d++) {
-                solveAlone(d, first, last);
+                solve(d, 1, first, last);
             }
         }
     }
 
-    private void solveAlone(int d, int first, int last) {
-        double[] matrix = matrix(d);
-        double[] change = step[d];
-        // What the rows already eliminated take from the next three: from their diagonals, beside them, and the force.
-        double diagonal0 = 0;
-        double diagonal1 = 0;
-        double diagonal2 = 0;
-        double beside0 = 0;
-        double beside1 = 0;
-        double outer0 = 0;
-        double force0 = 0;
-        double force1 = 0;
-        double force2 = 0;
-        for (int k = first; k < last; k++) {
-            int row = BAND * k;
-            double pivot = matrix[row] - diagonal0;
-            double right = force[d][k] - force0;
-            double inverse = fixed[d][k] ? 0 : 1 / pivot;
-            double a1 = matrix[row + 1] - beside0;
-            double a2 = matrix[row + 2] - outer0;
-            double a3 = matrix[row + 3];
-            double l1 = a1 * inverse;
-            double l2 = a2 * inverse;
-            double l3 = a3 * inverse;
-            factor[row] = right * inverse;
-            factor[row + 1] = l1;
-            factor[row + 2] = l2;
-            factor[row + 3] = l3;
-            diagonal0 = diagonal1 + l1 * a1;
-            diagonal1 = diagonal2 + l2 * a2;
-            diagonal2 = l3 * a3;
-            beside0 = beside1 + l1 * a2;
-            beside1 = l2 * a3;
-            outer0 = l1 * a3;
-            force0 = force1 + l1 * right;
-            force1 = force2 + l2 * right;
-            force2 = l3 * right;
+    /** Solves so many {@code axes} together, from the {@code lowest} dimension on. An unknown is one axis of one point. */
+    private void solve(int lowest, int axes, int first, int last) {
+        int width = BAND * axes;
+        int unknowns = (last - first) * axes;
+        gather(lowest, axes, first, last);
+        for (int point = first, i = 0; point < last; point++) {
+            for (int d = 0; d < axes; d++, i++) {
+                rows[i * width] = fixed[lowest + d][point] ? 0 : 1 / rows[i * width];
+                eliminate(i, width, Math.min(width - d, unknowns - i));
+            }
         }
-        double step1 = 0;
-        double step2 = 0;
-        double step3 = 0;
-        for (int k = last - 1; k >= first; k--) {
-            int row = BAND * k;
-            change[k] = factor[row] - factor[row + 3] * step3 - factor[row + 2] * step2 - factor[row + 1] * step1;
-            step3 = step2;
-            step2 = step1;
-            step1 = change[k];
+        for (int point = last - 1, i = unknowns - 1; point >= first; point--) {
+            for (int d = axes - 1; d >= 0; d--, i--) {
+                double left = right[i];
+                for (int k = Math.min(width - d, unknowns - i) - 1; k > 0; k--) {
+                    left -= rows[i * width + k] * right[i + k];
+                }
+                right[i] = left * rows[i * width];
+                step[lowest + d][point] = right[i];
+            }
+        }
+    }
+
+    private void gather(int lowest, int axes, int first, int last) {
+        int width = BAND * axes;
+        rows = rows.length >= points * axes * width ? rows : new double[points * axes * width];
+        for (int d = 0; d < axes; d++) {
+            for (int e = 0; e < axes; e++) {
+                double[] block = block(lowest + d, lowest + e);
+                for (int point = first, at = d * width + e - d; point < last; point++, at += axes * width) {
+                    if (e >= d) {
+                        rows[at] = block[BAND * point];
+                    }
+                    rows[at + axes] = block[BAND * point + 1];
+                    rows[at + 2 * axes] = block[BAND * point + 2];
+                    rows[at + 3 * axes] = block[BAND * point + 3];
+                }
+            }
+            for (int point = first, i = d; point < last; point++, i += axes) {
+                right[i] = force[lowest + d][point];
+            }
+        }
+    }
+
+    /** Takes row {@code i}, which has so many {@code entries} and begins with its inverse pivot, out of those below it. */
+    private void eliminate(int i, int width, int entries) {
+        int row = i * width;
+        for (int below = 1; below < entries; below++) {
+            double multiplier = rows[row + below] * rows[row];
+            if (multiplier != 0) {
+                for (int k = below, to = row + below * width; k < entries; k++, to++) {
+                    rows[to] -= multiplier * rows[row + k];
+                }
+                right[i + below] -= multiplier * right[i];
+            }
         }
     }
 }

@@ -2,8 +2,8 @@ package dev.kerf.plan.internal.fit;
 
 import dev.kerf.plan.internal.curve.Contour;
 import dev.kerf.plan.internal.curve.Polyline;
-import dev.kerf.plan.internal.curve.Ranges;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /**
@@ -101,14 +101,13 @@ public final class ContourFit {
 
     /** Lets the pulls settle for some steps. The curve is then near the tube, but not yet surely within it. */
     private void relax(int steps) {
-        Ranges ranges = Ranges.of(0, contour.cells);
+        BitSet cells = allCells();
         for (int step = 0; step < steps; step++) {
             if (step >= WHOLE_STEPS && (step - WHOLE_STEPS) % STEPS_PER_SELECTION == 0) {
-                ranges = unsettled();
+                cells = unsettled();
             }
-            for (int r = 0; r < ranges.count(); r++) {
-                int from = ranges.from(r);
-                int to = ranges.to(r);
+            for (int from = cells.nextSetBit(0), to; from >= 0; from = cells.nextSetBit(to)) {
+                to = cells.nextClearBit(from);
                 smoother.smooth(from, to, weight, step >= PLAIN_STEPS, false);
                 measure(from, to);
                 adjust(2 * from, 2 * to + 1);
@@ -124,7 +123,7 @@ public final class ContourFit {
     }
 
     /** Where the curve is well inside both the tube and the limits, more steps would gain nothing. */
-    private Ranges unsettled() {
+    private BitSet unsettled() {
         boolean[] busy = new boolean[contour.cells];
         for (int cell = 0; cell < contour.cells; cell++) {
             busy[cell] = smoother.strains(cell) || smoother.passesStop(cell);
@@ -132,7 +131,7 @@ public final class ContourFit {
         for (int k = 0; k < matching.size; k++) {
             busy[matching.cellOf(k)] |= matching.distance[k] > AIM * matching.tube[k] || walls.givesWay(k);
         }
-        return Ranges.around(busy, SETTLING_CELLS);
+        return around(busy, SETTLING_CELLS);
     }
 
     private void adjust(int first, int last) {
@@ -152,22 +151,38 @@ public final class ContourFit {
     private IntArrayList tighten() {
         PathCheck check = new PathCheck(matching);
         boolean[] faulty = new boolean[contour.cells];
-        Ranges ranges = Ranges.of(0, contour.cells);
-        for (int pass = 0; pass < MENDING_PASSES && ranges.count() > 0; pass++) {
-            for (int r = 0; r < ranges.count(); r++) {
-                int from = ranges.from(r);
-                int to = ranges.to(r);
+        BitSet cells = allCells();
+        for (int pass = 0; pass < MENDING_PASSES && !cells.isEmpty(); pass++) {
+            for (int from = cells.nextSetBit(0), to; from >= 0; from = cells.nextSetBit(to)) {
+                to = cells.nextClearBit(from);
                 smoother.smooth(from, to, weight, true, true);
                 measure(from, to);
                 check.check(from, to);
                 blame(from, to, check, faulty);
             }
-            ranges = Ranges.around(faulty, MENDING_CELLS);
+            cells = around(faulty, MENDING_CELLS);
         }
-        IntArrayList cells = new IntArrayList();
+        IntArrayList outside = new IntArrayList();
         for (int cell = 0; cell < contour.cells; cell++) {
             if (faulty[cell]) {
-                cells.add(cell);
+                outside.add(cell);
+            }
+        }
+        return outside;
+    }
+
+    private BitSet allCells() {
+        BitSet cells = new BitSet();
+        cells.set(0, contour.cells);
+        return cells;
+    }
+
+    /** The marked cells, with {@code margin} more on either side. */
+    private static BitSet around(boolean[] marked, int margin) {
+        BitSet cells = new BitSet();
+        for (int cell = 0; cell < marked.length; cell++) {
+            if (marked[cell]) {
+                cells.set(Math.max(0, cell - margin), Math.min(marked.length, cell + 1 + margin));
             }
         }
         return cells;

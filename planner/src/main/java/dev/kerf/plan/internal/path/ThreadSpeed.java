@@ -11,6 +11,7 @@ import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
 import dev.kerf.machine.RefusedException;
 import dev.kerf.machine.Spindle;
+import dev.kerf.machine.Vector3;
 import dev.kerf.machine.internal.Digits;
 
 /** Refuses a thread that the axes cannot keep up with. A tap needs no such check, since its spindle can slow down. */
@@ -33,9 +34,8 @@ final class ThreadSpeed {
         }
         Position start = move.start();
         Position end = move.end();
-        double linear = Math.hypot(Math.hypot(end.x() - start.x(), end.y() - start.y()), end.z() - start.z());
-        double rotary = Math.hypot(Math.hypot(end.a() - start.a(), end.b() - start.b()), end.c() - start.c());
-        double seconds = (linear > 0 ? linear : rotary) / move.feed().value();
+        double linear = Vector3.of(end).minus(Vector3.of(start)).length();
+        double seconds = Travel.feedLength(move) / move.feed().value();
         double speed = 60 * move.feed().value() / Math.abs(gearing.pitch());
         Spindle spindle = machine.equipment().spindle();
         double headroom = spindle == null ? 1 : HEADROOM;

@@ -1,7 +1,6 @@
 package dev.kerf.plan.internal.path;
 
 import dev.kerf.gcode.Arc;
-import dev.kerf.gcode.Move;
 import dev.kerf.gcode.TipMove;
 import dev.kerf.machine.Position;
 import dev.kerf.machine.Vector3;
@@ -44,23 +43,8 @@ public final class TipChords implements Flattener {
         wholeSeconds = switch (move.feed().kind()) {
             case RAPID -> 0;
             case TIME -> move.feed().value();
-            case SPEED -> feedLength(move.path()) / move.feed().value();
+            case SPEED -> Travel.feedLength(move.path()) / move.feed().value();
         };
-    }
-
-    /** The tip's way, or that of the angles if the tip stands still. A spiral counts as the widest of its turns. */
-    private static double feedLength(Move path) {
-        Position start = path.start();
-        Position end = path.end();
-        if (path instanceof Arc arc) {
-            double around = Math.max(arc.startRadius(), arc.endRadius()) * arc.sweep();
-            double rise = end.get(arc.plane().normal()) - start.get(arc.plane().normal());
-            return new Vector3(around, rise, arc.endRadius() - arc.startRadius()).length();
-        }
-        double linear = Vector3.of(end).minus(Vector3.of(start)).length();
-        return linear > 0
-                ? linear
-                : new Vector3(end.a() - start.a(), end.b() - start.b(), end.c() - start.c()).length();
     }
 
     @Override
@@ -81,11 +65,6 @@ public final class TipChords implements Flattener {
         from = to;
         to = (section + (double) ++chord / chords) / sections;
         return move.pointAt(to).toArray();
-    }
-
-    /** Returns the share of the move that is done at the end of the latest chord. */
-    public double fraction() {
-        return to;
     }
 
     /** Returns the motors' position halfway through the latest chord's time. */

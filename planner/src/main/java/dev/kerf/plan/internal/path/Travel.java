@@ -10,6 +10,7 @@ import dev.kerf.machine.Diagnostic;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
 import dev.kerf.machine.RefusedException;
+import dev.kerf.machine.Vector3;
 import dev.kerf.machine.internal.Digits;
 import java.util.List;
 import java.util.Optional;
@@ -155,5 +156,20 @@ public final class Travel {
                 + (low ? "below" : "above") + " its travel limit of "
                 + Digits.significant(low ? limits.min() : limits.max(), 10)
                 + "; change the move or the work offset";
+    }
+
+    /** The length that a feed is for: along XYZ, or along ABC if those stand still. A spiral counts as the widest of its turns. */
+    public static double feedLength(Move path) {
+        Position start = path.start();
+        Position end = path.end();
+        if (path instanceof Arc arc) {
+            double around = Math.max(arc.startRadius(), arc.endRadius()) * arc.sweep();
+            double rise = end.get(arc.plane().normal()) - start.get(arc.plane().normal());
+            return new Vector3(around, rise, arc.endRadius() - arc.startRadius()).length();
+        }
+        double linear = Vector3.of(end).minus(Vector3.of(start)).length();
+        return linear > 0
+                ? linear
+                : new Vector3(end.a() - start.a(), end.b() - start.b(), end.c() - start.c()).length();
     }
 }

@@ -95,8 +95,8 @@ public final class LiveMotion {
         lookAhead = new LookAhead(bounds, start);
         backlog = new Backlog(bounds);
         released = SpanLink.standingAt(start);
-        governor = new RateGovernor(machine, SpanLink::next, released);
-        player = new Player(machine, governor, spindle, filters);
+        player = new Player(machine, released, spindle, filters);
+        governor = new RateGovernor(machine, player);
     }
 
     /**
@@ -127,7 +127,7 @@ public final class LiveMotion {
 
     /** Returns at most how many of the instructions that were added have yet to be played. For the thread that adds. */
     public long unplayed() {
-        return backlog.unplayed(governor.playing().at.index);
+        return backlog.unplayed(player.playing().at.index);
     }
 
     /** Returns whether all that may be released has been, so that the plan ends at rest. */
@@ -175,7 +175,7 @@ public final class LiveMotion {
     /** Returns the event at which the motion waits, from the tick that carries it, once the filters are at rest, until {@link #pass()}. */
     public @Nullable Event barrier() {
         Event event = barrier;
-        return event != null && governor.playing().at.index == released.index && player.isSettled() ? event : null;
+        return event != null && player.playing().at.index == released.index && player.isSettled() ? event : null;
     }
 
     /** Lets the motion go on from the {@link #barrier()} that it has reached. */
@@ -244,11 +244,6 @@ public final class LiveMotion {
         now = setpoint.time();
     }
 
-    /** Returns whether the hold that was last steered for has come to rest. */
-    public boolean isHeld() {
-        return player.isHeld();
-    }
-
     /** Returns whether the machine stands, with no tick ready to play. */
     public boolean isStill() {
         return player.isStill();
@@ -262,7 +257,7 @@ public final class LiveMotion {
     /** Returns whether everything that was added has been played. */
     public boolean isFinished() {
         boolean wasComplete = complete;
-        PlanTick last = governor.playing();
+        PlanTick last = player.playing();
         return wasComplete
                 && last.isLast()
                 && last.at.index == released.index

@@ -4,6 +4,7 @@ import dev.kerf.gcode.Move;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
 import dev.kerf.plan.Setpoint;
+import dev.kerf.plan.internal.span.SpanLink;
 import dev.kerf.plan.internal.sync.SpindleState;
 import dev.kerf.plan.internal.sync.SpindleSync;
 import dev.kerf.plan.internal.sync.SyncPoint;
@@ -11,15 +12,17 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the governor's ticks into setpoints, for a file and for a live job alike. It adds the spindle, and at a sync point it
+ * Turns a chain of ticks into setpoints, for a file and for a live job alike. It adds the spindle, and at a sync point it
  * plays the task's own ticks until that is done. The filters come last. One thread plays; any may ask where the motion stands.
  */
 final class Player {
     private final double period;
-    private final RateGovernor governor;
     private final SpindleState spindle;
     private final SpindleSync sync;
     private final FilterChain filters;
+
+    /** Written by the thread that plays alone. */
+    private volatile PlanTick playing;
 
     /** The last span whose task is done, and the ticks of all tasks so far. */
     private volatile long finishedSyncPoint;
@@ -37,12 +40,21 @@ final class Player {
     /** The progress at which the filters last came to rest. */
     private volatile long settledAt;
 
-    Player(Machine machine, RateGovernor governor, SpindleState spindle, FilterChain filters) {
+    Player(Machine machine, SpanLink head, SpindleState spindle, FilterChain filters) {
         this.filters = filters;
         period = machine.period();
-        this.governor = governor;
+        playing = new PlanTick(head);
         this.spindle = spindle;
         sync = new SpindleSync(spindle);
+    }
+
+    PlanTick playing() {
+        return playing;
+    }
+
+    /** For a clock that waits: goes on from this tick in place of the one that is playing. */
+    void continueFrom(PlanTick tick) {
+        playing = tick;
     }
 
     /** Fills in tick number {@code tick}. It takes no lock, and allocates nothing but at a wait, a thread or a tap. */
@@ -75,8 +87,9 @@ final class Player {
     }
 
     private void playPlan(long tick, Setpoint setpoint, SpindleSync.Demand demand) {
-        PlanTick before = governor.playing();
-        PlanTick next = tick == 0 ? before : governor.advance();
+        PlanTick before = playing;
+        PlanTick next = tick == 0 ? before : before.take();
+        playing = next;
         next.copyTo(setpoint, tick > 0 && next.index == before.index);
         Move move = setpoint.move();
         double share = spindle.share();
@@ -100,7 +113,7 @@ final class Player {
             standingBy = setpoint.position();
         }
         if (!sync.isBusy()) {
-            finishedSyncPoint = governor.playing().at.index;
+            finishedSyncPoint = playing.at.index;
         }
     }
 
@@ -115,19 +128,18 @@ final class Player {
         return sync.isBusy();
     }
 
-    /** For the thread that plays: how many ticks would only repeat the step to {@code latest}, if nobody interferes. */
-    long steadyTicks(Setpoint latest) {
-        long ticks = filters.isEmpty() ? governor.steadyTicks() : 0;
-        return ticks > 0 && isSpindleSteady() && !SpindleSync.changesSpeed(latest) ? ticks : 0;
+    /** For the thread that plays: whether steady motion after {@code latest} may be passed over. */
+    boolean maySkip(Setpoint latest) {
+        return filters.isEmpty() && sync.isSteady() && !SpindleSync.changesSpeed(latest);
     }
 
     boolean isSpindleSteady() {
         return sync.isSteady();
     }
 
-    /** Passes over {@code count} steady ticks, and fills in the last of them, whose number is {@code tick}. */
+    /** Passes over {@code count} steady ticks, and completes the last of them, whose number is {@code tick}. */
     void skip(long count, long tick, Setpoint setpoint) {
-        governor.skip(count, setpoint);
+
         sync.repeat(setpoint, count);
         setpoint.setTime(tick * period);
     }
@@ -137,25 +149,20 @@ final class Player {
         return tick.at.span.shape() instanceof SyncPoint && tick.at.index != finishedSyncPoint;
     }
 
-    /** Whether the hold that was last steered for has come to rest. */
-    boolean isHeld() {
-        return (isInTask(governor.playing()) ? standingBy != null : governor.isHeld()) && isSettled();
-    }
-
     /** Whether the machine stands, with no tick ready to play. */
     boolean isStill() {
-        PlanTick last = governor.playing();
+        PlanTick last = playing;
         return (isInTask(last) ? standingBy != null : last.isLast()) && isSettled();
     }
 
     /** How many ticks have been played, not counting those that only repeat the one before. */
     long progress() {
-        return governor.playing().index + taskTicks.get();
+        return playing.index + taskTicks.get();
     }
 
     /** The position that was last played. In a thread or a tap, and behind filters, it holds only once the machine {@link #isStill()}. */
     Position position() {
         Position inTask = standingBy;
-        return inTask != null ? inTask : Position.of(governor.playing().position);
+        return inTask != null ? inTask : Position.of(playing.position);
     }
 }

@@ -19,12 +19,17 @@ public final class ProgramTrajectory implements Trajectory {
     private final Machine machine;
     private final LookAhead plan;
     private final SpindleState spindle;
-    private final RateGovernor governor;
+    private final RateStepper stepper;
+    private final RateRouter router;
     private final Player player;
 
     private RateDemand demand = RateDemand.AS_PROGRAMMED;
     private long tick;
     private long steadyTicks;
+
+    /** Whether steady ticks have been skipped since the tick that is playing. */
+    private boolean skipped;
+
     private boolean closed;
 
     public ProgramTrajectory(Machine machine, Iterator<? extends Instruction> program, int threads) {
@@ -35,8 +40,10 @@ public final class ProgramTrajectory implements Trajectory {
         this.machine = machine;
         plan = new LookAhead(new Bounds(machine), program, threads);
         spindle = new SpindleState(machine);
-        governor = new RateGovernor(machine, new Queue(), SpanLink.standingAt(machine.start()));
-        player = new Player(machine, governor, spindle, filters);
+        SpanLink head = SpanLink.standingAt(machine.start());
+        stepper = new RateStepper(machine, new Queue(), head);
+        router = new RateRouter(stepper, machine.period());
+        player = new Player(machine, head, spindle, filters);
     }
 
     @Override
@@ -68,13 +75,31 @@ public final class ProgramTrajectory implements Trajectory {
             demand = new RateDemand(false, 1, 1, spindle.share());
         }
         if (tick == 0) {
-            governor.passFirstEvents();
-        } else if (!player.isBusy() && !governor.prepareNext(demand) && player.isSettled()) {
+            // The first tick gets the events that come before any motion.
+            player.continueFrom(stepper.coastPastEvents(player.playing(), 0));
+        } else if (!player.isBusy() && !prepareNext() && player.isSettled()) {
             plan.rethrowFailure();
             return false;
         }
         player.play(tick++, setpoint, SpindleSync.Demand.GO);
-        steadyTicks = player.steadyTicks(setpoint);
+        long steady = stepper.steadySteps(player.playing());
+        steadyTicks = steady > 0 && player.maySkip(setpoint) ? steady : 0;
+        return true;
+    }
+
+    /** Sees that there is a tick to play, or returns false at the plan's end. Nothing can be late, so no stop is kept in reserve. */
+    private boolean prepareNext() {
+        if (skipped) {
+            player.continueFrom(stepper.restart());
+            skipped = false;
+        }
+        PlanTick from = player.playing();
+        if (from.isLast()) {
+            if (stepper.isEnd(from)) {
+                return false;
+            }
+            router.extend(from, demand);
+        }
         return true;
     }
 
@@ -90,6 +115,8 @@ public final class ProgramTrajectory implements Trajectory {
         }
         steadyTicks -= ticks;
         tick += ticks;
+        skipped = true;
+        stepper.skip(ticks, setpoint);
         player.skip(ticks, tick - 1, setpoint);
     }
 

@@ -1,9 +1,7 @@
 package dev.kerf.plan.internal.play;
 
 import dev.kerf.machine.Machine;
-import dev.kerf.plan.Setpoint;
 import dev.kerf.plan.internal.play.RateRouter.Chain;
-import dev.kerf.plan.internal.span.Playhead;
 import dev.kerf.plan.internal.span.SpanLink;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -20,8 +18,6 @@ import java.util.concurrent.atomic.AtomicInteger;
  * a branch just far enough ahead for the search to finish first. If this thread or the planning thread is late, the
  * servo thread plays the reserve, and the machine stops on the path.
  *
- * <p>Nothing can be late for a clock that waits. Such a player calls {@link #prepareNext} in place of {@link #steer}, and its
- * chain has no reserve.
  */
 final class RateGovernor {
     /** The least that the chain grows by at a time, s. Each growth costs the search for a new reserve. */
@@ -36,14 +32,11 @@ final class RateGovernor {
     /** Spans are asked for this much further ahead than the search needs them, for the planner's slow calls. */
     final RecentDelay planning = new RecentDelay(0.15, 2);
 
-    private final RateStepper stepper;
+    private final Player player;
     private final RateRouter router;
     private final double period;
 
-    /** Written by the servo thread alone. */
-    private volatile PlanTick playing;
-
-    private volatile RateDemand served = RateDemand.AS_PROGRAMMED;
+    private RateDemand served = RateDemand.AS_PROGRAMMED;
     private volatile double wantedUntil;
     private final AtomicInteger lateCount = new AtomicInteger();
 
@@ -56,60 +49,12 @@ final class RateGovernor {
     private double reserveReach;
     private double starvedAt = -1;
 
-    /** Whether steady ticks have been skipped since the tick that is playing. */
-    private boolean skipped;
-
-    RateGovernor(Machine machine, Playhead.Queue queue, SpanLink head) {
+    RateGovernor(Machine machine, Player player) {
+        this.player = player;
         period = machine.period();
-        stepper = new RateStepper(machine, queue, head);
-        router = new RateRouter(stepper, period);
-        playing = new PlanTick(head);
-        frontier = playing;
+        frontier = player.playing();
+        router = new RateRouter(new RateStepper(machine, SpanLink::next, frontier.at), period);
         wantedUntil = horizon();
-    }
-
-    PlanTick playing() {
-        return playing;
-    }
-
-    /** For the servo thread: goes on by one tick, if the chain has one. */
-    PlanTick advance() {
-        PlanTick next = playing.take();
-        playing = next;
-        return next;
-    }
-
-    /** For a clock that waits: gives the first tick the events that come before any motion. */
-    void passFirstEvents() {
-        playing = stepper.coastPastEvents(playing, 0);
-    }
-
-    /** For a clock that waits: sees that there is a tick to {@link #advance} to, or returns false at the plan's end. */
-    boolean prepareNext(RateDemand demand) {
-        if (skipped) {
-            playing = stepper.restart();
-            skipped = false;
-        }
-        PlanTick from = playing;
-        if (from.isLast()) {
-            if (stepper.isEnd(from)) {
-                return false;
-            }
-            router.extend(from, demand);
-        }
-        return true;
-    }
-
-    /** For a clock that waits: how many ticks after the one that is playing keep its velocity, at the full rate. */
-    long steadyTicks() {
-        PlanTick last = playing;
-        return last.step == period && last.level && last.isLast() ? stepper.steadySteps(last) : 0;
-    }
-
-    /** Passes over some of those ticks, and fills in the motion of the last. */
-    void skip(long ticks, Setpoint setpoint) {
-        stepper.skip(ticks, setpoint);
-        skipped = true;
     }
 
     /** The plan's time up to which spans should be released, s. */
@@ -119,11 +64,6 @@ final class RateGovernor {
 
     void setMarginShare(double factor) {
         share = factor;
-    }
-
-    /** Whether a hold has been carried out to the end. */
-    boolean isHeld() {
-        return served.hold() && playing.isLast();
     }
 
     /** How often the machine has begun to brake because the chain was not extended in time. */
@@ -141,7 +81,8 @@ final class RateGovernor {
         boolean again = true;
         while (again) {
             boolean changed = !demand.equals(served) && !(demand.hold() && served.hold());
-            if (!changed && (demand.hold() || (frontier.index - playing.index) * period > steering.margin(share))) {
+            if (!changed
+                    && (demand.hold() || (frontier.index - player.playing().index) * period > steering.margin(share))) {
                 return;
             }
             again = (changed || released.end() != starvedAt || complete)
@@ -151,7 +92,7 @@ final class RateGovernor {
 
     /** Returns whether there is any point in going round again. */
     private boolean reroute(RateDemand demand, boolean changed, SpanLink released, boolean complete) {
-        PlanTick now = playing;
+        PlanTick now = player.playing();
         PlanTick from = !changed && frontier.index >= now.index + lead ? frontier : ahead(now, lead);
         boolean late = !changed && from.index > frontier.index && !frontier.isParked();
         if (!demand.hold() && !canGoOn(from, released, complete)) {
@@ -162,7 +103,7 @@ final class RateGovernor {
             int length = (int) Math.max(Math.ceil(share * GROWTH / period), reserveTicks / 2.0);
             Chain chain = demand.hold() ? router.stop(from) : router.onward(from, demand, length);
             if (chain != null) {
-                lead = Math.max(1 + 2 * (playing.index - now.index), lead / 2);
+                lead = Math.max(1 + 2 * (player.playing().index - now.index), lead / 2);
                 if (from.continueWith(chain.ticks())) {
                     adopt(chain, demand, late);
                 }

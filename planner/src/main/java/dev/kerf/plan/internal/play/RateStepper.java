@@ -102,9 +102,11 @@ final class RateStepper {
         return tick.isOnRestPoint() && queue.after(tick.at) == null;
     }
 
-    /** How many steps like that to a tick leave the velocity as it is. Zero unless the tick is the latest that was made. */
+    /** How many steps at the full rate after a tick leave the velocity as it is. Zero unless the tick is the latest that was made. */
     long steadySteps(PlanTick tick) {
-        return playhead.isAt(tick.at, tick.time) ? playhead.steadySteps() : 0;
+        return tick.step == period && tick.level && tick.isLast() && playhead.isAt(tick.at, tick.time)
+                ? playhead.steadySteps()
+                : 0;
     }
 
     /** Takes some of those steps without making ticks, and fills in the motion after them. */

@@ -2,8 +2,8 @@ package dev.kerf.plan.internal.retime;
 
 import dev.kerf.plan.internal.curve.Contour;
 import dev.kerf.plan.internal.curve.Polyline;
-import dev.kerf.plan.internal.curve.Ranges;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Finds the fastest timing of a curve that holds every limit. Where only the speed is limited, the timing is read off
@@ -128,8 +128,8 @@ public final class Retimer {
         }
     }
 
-    private Ranges overloaded() {
-        Ranges ranges = new Ranges();
+    private BitSet overloaded() {
+        BitSet runs = new BitSet();
         int cells = contour.cells;
         for (int cell = 0, chord = 0; cell < cells; cell++) {
             double middle = contour.cap[3 * cell + 1];
@@ -139,25 +139,26 @@ public final class Retimer {
             if (!steady || cell == 0 || cell == cells - 1 || !(loads.excess(cell, terms) <= 1 - RESERVE)) {
                 chord = path.chordAt(contour.arcLength[2 * cell + 1], chord);
                 double lead = LEAD_RAMPS * path.chords.get(chord).rampSeconds;
-                ranges.add(
+                runs.set(
                         contour.knotBefore(Math.max(0, cell - LEAD_CELLS), lead),
                         contour.knotAfter(Math.min(cells, cell + 1 + LEAD_CELLS), lead));
             }
         }
-        return ranges;
+        return runs;
     }
 
     /** Solves each run with the timing at its inner ends kept, and says whether all could be. */
-    private boolean solveWithin(Ranges ranges, double overload) {
-        for (int r = 0; r < ranges.count(); r++) {
-            Contour run = contour.slice(ranges.from(r), ranges.to(r));
-            boolean keepsStart = ranges.from(r) > 0 || path.startSpeed > 0;
-            boolean keepsEnd = ranges.to(r) < contour.cells || path.endSpeed > 0;
+    private boolean solveWithin(BitSet runs, double overload) {
+        for (int from = runs.nextSetBit(0), to; from >= 0; from = runs.nextSetBit(to)) {
+            to = runs.nextClearBit(from);
+            Contour run = contour.slice(from, to);
+            boolean keepsStart = from > 0 || path.startSpeed > 0;
+            boolean keepsEnd = to < contour.cells || path.endSpeed > 0;
             TimingProblem problem = new TimingProblem(run, new CellLoads(path, run), keepsStart, keepsEnd, RESERVE);
             if (!problem.restart().solve(overload) && run.cells < contour.cells) {
                 return false;
             }
-            contour.paste(run, ranges.from(r));
+            contour.paste(run, from);
         }
         return true;
     }

@@ -25,8 +25,7 @@ public final class SpanLink {
 
     /** The head of a queue, which stands at a position for no time. */
     public static SpanLink standingAt(Position position) {
-        double[] coordinates = position.toArray();
-        Span.Shape still = (time, state) -> state.standAt(coordinates);
+        Span.Shape still = new Standstill(position.toArray());
         return new SpanLink(new Span(still, 0, 0, 0, null, List.of(), true, 1), 0, 0);
     }
 

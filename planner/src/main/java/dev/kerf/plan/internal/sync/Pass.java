@@ -11,6 +11,7 @@ import dev.kerf.machine.Position;
 import dev.kerf.machine.RefusedException;
 import dev.kerf.machine.internal.Digits;
 import dev.kerf.plan.Setpoint.ThreadPass;
+import dev.kerf.plan.internal.path.Travel;
 import dev.kerf.plan.internal.span.MotionState;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -65,8 +66,8 @@ public final class Pass implements SyncTask {
         int move = 0;
         for (int k = 0; k < strokes.size() && !taps; k++) {
             for (int i = 0; i < strokes.get(k).moves.size(); i++) {
-                double best = PassLimits.lengthOf(strokes.get(longest).moves.get(move));
-                if (PassLimits.lengthOf(strokes.get(k).moves.get(i)) > best * (1 + 1e-9)) {
+                double best = Travel.feedLength(strokes.get(longest).moves.get(move));
+                if (Travel.feedLength(strokes.get(k).moves.get(i)) > best * (1 + 1e-9)) {
                     longest = k;
                     move = i;
                 }
@@ -113,10 +114,10 @@ public final class Pass implements SyncTask {
     }
 
     private ThreadPass figures(List<Move> moves, Move longest) {
-        double length = moves.stream().mapToDouble(PassLimits::lengthOf).sum();
+        double length = moves.stream().mapToDouble(Travel::feedLength).sum();
         double before = strokes.subList(0, strokes.indexOf(main)).stream()
                 .flatMap(stroke -> stroke.moves.stream())
-                .mapToDouble(PassLimits::lengthOf)
+                .mapToDouble(Travel::feedLength)
                 .sum();
         return new ThreadPass(
                 longest.line(),
@@ -131,9 +132,9 @@ public final class Pass implements SyncTask {
         int at = main.moveAt(sigma);
         double share = (sigma - main.junction(at)) / (main.junction(at + 1) - main.junction(at));
         return main.moves.subList(0, at).stream()
-                        .mapToDouble(PassLimits::lengthOf)
+                        .mapToDouble(Travel::feedLength)
                         .sum()
-                + share * PassLimits.lengthOf(main.moves.get(at));
+                + share * Travel.feedLength(main.moves.get(at));
     }
 
     private boolean hasTrueStretch() {

@@ -6,8 +6,8 @@ import dev.kerf.gcode.PathMode;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Machine;
-import dev.kerf.machine.Position;
 import dev.kerf.machine.Spindle;
+import dev.kerf.plan.internal.path.Travel;
 import java.util.List;
 
 /**
@@ -85,35 +85,19 @@ final class PassLimits {
         }
     }
 
-    /** The length to which a move's feed applies: along XYZ, or along ABC if those stand still. */
-    static double lengthOf(Move move) {
-        double[] way = wayOf(move);
-        double linear = linearSize(way);
-        return linear > 0 ? linear : Math.sqrt(way[3] * way[3] + way[4] * way[4] + way[5] * way[5]);
-    }
-
-    private static double[] wayOf(Move move) {
-        Position start = move.start();
-        return Axis.ALL.stream()
-                .mapToDouble(axis -> move.end().get(axis) - start.get(axis))
-                .toArray();
-    }
-
     private static double linearSize(double[] vector) {
         return Math.sqrt(vector[0] * vector[0] + vector[1] * vector[1] + vector[2] * vector[2]);
     }
 
     double secondsOf(Move move) {
-        return lengthOf(move) / (scale * move.feed().value());
+        return Travel.feedLength(move) / (scale * move.feed().value());
     }
 
     double[] velocityOf(Move move) {
-        double[] way = wayOf(move);
         double seconds = secondsOf(move);
-        for (int axis = 0; axis < Axis.COUNT; axis++) {
-            way[axis] /= seconds;
-        }
-        return way;
+        return Axis.ALL.stream()
+                .mapToDouble(axis -> (move.end().get(axis) - move.start().get(axis)) / seconds)
+                .toArray();
     }
 
     double toleranceOf(Move move) {

@@ -124,7 +124,7 @@ public final class SyncPointFinder {
                 awaitSpeedFor(move);
             }
             plain.accept(move);
-        } else if (PassLimits.lengthOf(move) > 0) {
+        } else if (Travel.feedLength(move) > 0) {
             Travel.check(machine, move);
             held.add(move);
             passLength = held.size();

@@ -1,12 +1,9 @@
 package dev.kerf.plan.internal.window;
 
-import dev.kerf.gcode.Event;
 import dev.kerf.gcode.Line;
-import dev.kerf.gcode.Move;
 import dev.kerf.machine.Axis;
 import dev.kerf.plan.internal.chord.Bounds;
 import dev.kerf.plan.internal.chord.Chord;
-import dev.kerf.plan.internal.chord.Halt;
 import dev.kerf.plan.internal.chord.KnownMotion;
 import dev.kerf.plan.internal.chord.MoveWalk;
 import dev.kerf.plan.internal.chord.Step;
@@ -14,6 +11,7 @@ import dev.kerf.plan.internal.span.Span;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -49,8 +47,6 @@ final class Cruises {
 
     /** Bounds on what is held back: the moves since the last anchor, and the spans of a cruise. */
     private static final int MOST_HELD = 256;
-
-    private record Cruise(List<Span> spans) implements KnownMotion {}
 
     /** A line that is being cruised, and the blend into it. */
     private record Entered(Chord line, CruiseBlend blend) {}
@@ -92,13 +88,13 @@ final class Cruises {
                 return null;
             }
             take(step);
-            atRest = step instanceof Halt;
+            atRest = step.isHalt();
         }
         return ready.remove();
     }
 
     private void take(Step step) {
-        if (step instanceof Halt && beganAtRest && lines.size() == 1) {
+        if (step.isHalt() && beganAtRest && lines.size() == 1) {
             // A line between two halts has its exact S-curve.
             ready.add(lines.remove(0).line);
         }
@@ -161,23 +157,15 @@ final class Cruises {
             ready.add(line.runUp(bounds, from));
         }
         CruiseShape shape = new CruiseShape(bounds, line, entered.blend, exit);
-        MoveWalk walk = new MoveWalk(List.of(from == 0 && to == 1 ? line : line.part(bounds, from, to)));
+        List<Chord> part = List.of(from == 0 && to == 1 ? line : line.part(bounds, from, to));
         double last = to * line.cruisingSeconds();
-        double start = from * line.cruisingSeconds();
-        for (boolean more = true; more; ) {
-            Move move = walk.move();
-            List<Event> events = walk.events();
-            more = walk.advanceBefore(Double.POSITIVE_INFINITY);
-            double end = more
-                    ? Math.max(start, Math.min(last, (walk.arcLength() - line.startArcLength) / line.cruisingSpeed()))
-                    : last;
-            spans.add(new Span(shape, start, end - start, move.line(), move, events, false, 1));
-            start = end;
-        }
+        DoubleBinaryOperator timeAt = (arcLength, start) ->
+                Math.max(start, Math.min(last, (arcLength - line.startArcLength) / line.cruisingSpeed()));
+        spans.addAll(MoveWalk.spans(part, shape, from * line.cruisingSeconds(), last, false, timeAt));
     }
 
     private void releaseSpans() {
-        ready.add(new Cruise(spans));
+        ready.add(new KnownMotion(spans, false));
         spans = new ArrayList<>();
     }
 

@@ -23,88 +23,66 @@ final class WindowPlanner {
 
     private WindowPlanner() {}
 
-    /** What plans a polyline afresh, and gives its checked contour or null. Cells last at most {@code widestCell} s. */
-    static Function<Polyline, @Nullable Contour> contours(double widestCell) {
-        return path -> ContourPlanner.plan(path, widestCell);
-    }
-
     /**
      * Plans chords between halts or cruises. Nothing will be spliced to them, so a line can have its exact S-curve, and so can each
      * of many lines on a machine where blending them gains nothing.
      */
     static List<Run> planWhole(Bounds bounds, List<Chord> chords, Function<Polyline, @Nullable Contour> contours) {
-        if (chords.isEmpty() || StraightRun.fits(bounds, chords)) {
-            return chords.isEmpty() ? List.of() : List.of(new StraightRun(bounds, chords));
+        if (!chords.isEmpty() && StraightShape.fits(chords)) {
+            return straight(bounds, chords);
         }
         List<Run> runs = plan(bounds, chords, contours);
-        List<Run> stopping = runs.size() == 1 && runs.get(0) instanceof ContourRun blended
+        List<Span> stopping = runs.size() == 1 && runs.get(0) instanceof ContourRun blended
                 ? lineByLine(bounds, chords, blended.contour().law().duration())
                 : List.of();
-        return stopping.isEmpty() ? runs : List.of(new Run.Fixed(spansOf(stopping)));
+        return stopping.isEmpty() ? runs : List.of(new Run.Fixed(stopping));
     }
 
     /** An S-curve for each line, if the chords are lines and that takes less than {@code seconds}; otherwise none. */
-    private static List<Run> lineByLine(Bounds bounds, List<Chord> chords, double seconds) {
-        List<Run> runs = new ArrayList<>();
+    private static List<Span> lineByLine(Bounds bounds, List<Chord> chords, double seconds) {
+        List<StraightShape> lines = new ArrayList<>();
         double left = seconds;
         for (int first = 0, last = 1; last <= chords.size(); last++) {
             if (last == chords.size() || chords.get(last).startsAtJunction) {
                 List<Chord> line = chords.subList(first, last);
-                if (left <= 0 || !StraightRun.fits(bounds, line)) {
+                if (left <= 0 || !StraightShape.fits(line)) {
                     return List.of();
                 }
-                StraightRun run = new StraightRun(bounds, line);
-                runs.add(run);
+                StraightShape shape = new StraightShape(bounds, line);
+                lines.add(shape);
                 // A stop waits for the next tick.
-                left -= run.duration() + bounds.machine.period();
+                left -= shape.duration() + bounds.machine.period();
                 first = last;
             }
         }
-        return left > 0 ? runs : List.of();
+        return left > 0 ? lines.stream().flatMap(line -> line.spans().stream()).toList() : List.of();
     }
 
-    private static List<Span> spansOf(List<Run> runs) {
-        List<Span> spans = new ArrayList<>();
-        for (Run run : runs) {
-            for (Span span = run.next(); span != null; span = run.next()) {
-                spans.add(span);
-            }
-        }
-        return spans;
+    private static List<Run> straight(Bounds bounds, List<Chord> chords) {
+        return List.of(new Run.Fixed(new StraightShape(bounds, chords).spans()));
     }
 
     /** Returns the runs in order; each after the first costs a fallback stop. {@code contours} gives a checked contour, or null. */
     static List<Run> plan(Bounds bounds, List<Chord> chords, Function<Polyline, @Nullable Contour> contours) {
-        List<Run> runs = new ArrayList<>();
-        if (!chords.isEmpty()) {
-            plan(bounds, chords, contours, runs);
-        }
-        return runs;
-    }
-
-    private static void plan(
-            Bounds bounds, List<Chord> chords, Function<Polyline, @Nullable Contour> contours, List<Run> runs) {
-        if (chords.size() == 1) {
-            runs.add(new StraightRun(bounds, chords));
-            return;
+        if (chords.size() <= 1) {
+            return chords.isEmpty() ? List.of() : straight(bounds, chords);
         }
         Contour contour = contours.apply(new Polyline(chords, bounds, new boolean[Axis.COUNT]));
         if (contour != null) {
-            runs.add(new ContourRun(bounds, contour, chords));
-            return;
+            return List.of(new ContourRun(bounds, contour, chords));
         }
         // A stop within a line would leave a mark.
-        if (StraightRun.fits(bounds, chords)) {
-            runs.add(new StraightRun(bounds, chords));
-            return;
+        if (StraightShape.fits(chords)) {
+            return straight(bounds, chords);
         }
         int stop = middleStop(chords);
         LOG.debug(
                 "{}: no blend passed the checks, so the machine stops before line {}",
                 Chord.lines(chords),
                 chords.get(stop).move.line());
-        plan(bounds, chords.subList(0, stop), contours, runs);
-        plan(bounds, chords.subList(stop, chords.size()), contours, runs);
+        List<Run> runs = new ArrayList<>(plan(bounds, chords.subList(0, stop), contours));
+        runs.addAll(plan(bounds, chords.subList(stop, chords.size()), contours));
+        return runs;
     }
 
     /**

@@ -51,7 +51,7 @@ final class Windows {
         this.sizes = sizes;
         Supplier<@Nullable Step> steps = sizes.allowsCruises() ? new Cruises(bounds, source::next)::next : source::next;
         stretch = new Stretch(bounds, steps, Reach.LONGEST_CHORD_SECONDS);
-        contours = WindowPlanner.contours(sizes.widestCell());
+        contours = path -> ContourPlanner.plan(path, sizes.widestCell());
         repeats = new Repeats(bounds, contours);
     }
 

@@ -94,7 +94,7 @@ class FilterChainTest {
         Live live = new Live();
         live.playUntil(false, () -> live.x() > 10);
 
-        live.playUntil(true, live.motion::isHeld);
+        live.playUntil(true, live.motion::isStill);
         assertThat(live.x()).isEqualTo(live.motion.position().x()).isLessThan(20);
 
         live.playUntil(false, () -> live.motion.barrier() != null);

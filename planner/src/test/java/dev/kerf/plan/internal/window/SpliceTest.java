@@ -18,8 +18,8 @@ class SpliceTest {
     private static final Bounds BOUNDS = new Bounds(MILL);
 
     private static ContourRun run(List<Chord> chords) {
-        return (ContourRun)
-                WindowPlanner.plan(BOUNDS, chords, WindowPlanner.contours(0.2)).get(0);
+        return (ContourRun) WindowPlanner.plan(BOUNDS, chords, path -> ContourPlanner.plan(path, 0.2))
+                .get(0);
     }
 
     /** Plays a run, whose spans must meet in position, velocity and acceleration, and returns its seconds. */

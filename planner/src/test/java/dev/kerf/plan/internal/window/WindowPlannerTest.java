@@ -63,6 +63,6 @@ class WindowPlannerTest {
         List<Chord> chords = Planned.chords(MILL, "G91 G1 F6000" + " / X1 Y0.0000001 / X1 Y-0.0000001".repeat(8));
         assertThat(WindowPlanner.plan(new Bounds(MILL), chords, path -> null))
                 .singleElement()
-                .isInstanceOf(StraightRun.class);
+                .isInstanceOf(Run.Fixed.class);
     }
 }
