@@ -188,7 +188,8 @@ public final class Program implements Iterator<Instruction>, AutoCloseable {
     }
 
     private static Readings.Text textOf(String text) {
-        return new Readings.Text(() -> new LineReader(new StringReader(text), ""), false, null);
+        String lines = text.replace("\r\n", "\n").replace('\r', '\n');
+        return new Readings.Text(() -> new LineReader(new StringReader(lines), ""), false, null);
     }
 
     private static Program ofStream(InputStream bytes, String name, @Nullable Path file, Machine machine, Setup setup) {

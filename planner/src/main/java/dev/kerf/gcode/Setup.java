@@ -37,30 +37,7 @@ public final class Setup {
 
     /** Returns a builder that holds these settings. */
     public Builder toBuilder() {
-        return new Builder(options.clone());
-    }
-
-    /** Returns the origin of work system 1 (G54) to 9 (G59.3), in machine coordinates. */
-    public Position workOffset(int system) {
-        return options.tables
-                .workOffsets()
-                .getOrDefault(system, WorkOffset.ZERO)
-                .origin();
-    }
-
-    /** Returns a tool of the table, or else the default tool. Unless the table lists it, number 0 is no tool. */
-    public Tool tool(int number) {
-        return options.tool(number);
-    }
-
-    /** Returns where G28 goes, in machine coordinates. */
-    public Position home() {
-        return options.tables.home();
-    }
-
-    /** Returns where G30 goes, in machine coordinates. */
-    public Position secondHome() {
-        return options.tables.secondHome();
+        return new Builder(options.copy());
     }
 
     /** Returns the work offsets, the homes and the tools. */
@@ -371,7 +348,7 @@ public final class Setup {
 
         /** Returns the settings. */
         public Setup build() {
-            Options built = options.clone();
+            Options built = options.copy();
             built.tables = new OffsetTables(workOffsets, home, secondHome, tools, orientations);
             built.parameters = Map.copyOf(parameters);
             return new Setup(built);

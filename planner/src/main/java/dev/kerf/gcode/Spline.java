@@ -1,6 +1,7 @@
 package dev.kerf.gcode;
 
 import dev.kerf.machine.Position;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -87,16 +88,6 @@ public record Spline(
 
     /** The index of the last knot at or before {@code fraction}. */
     private int spanOf(double fraction) {
-        int low = degree();
-        int high = points.size();
-        while (high - low > 1) {
-            int middle = (low + high) >>> 1;
-            if (knots.get(middle) <= fraction) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
+        return -Collections.binarySearch(knots, fraction, (knot, wanted) -> knot <= wanted ? -1 : 1) - 2;
     }
 }

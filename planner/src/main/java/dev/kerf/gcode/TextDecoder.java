@@ -14,8 +14,6 @@ import java.io.InputStream;
 import java.io.Reader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 
 /**
  * Reads text in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. A legacy code page is read too, but its
@@ -44,25 +42,14 @@ public final class TextDecoder {
                 true);
     }
 
-    /** Returns the whole text of a file. */
-    public static String read(Path file) throws IOException {
-        return readAll(Files.newInputStream(file));
-    }
-
     /** Returns the text that these bytes hold. */
     public static String decode(byte[] bytes) {
-        try {
-            return readAll(new ByteArrayInputStream(bytes));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    private static String readAll(InputStream bytes) throws IOException {
-        try (Reader reader = reader(bytes)) {
+        try (Reader reader = reader(new ByteArrayInputStream(bytes))) {
             StringWriter text = new StringWriter();
             reader.transferTo(text);
             return text.toString();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }

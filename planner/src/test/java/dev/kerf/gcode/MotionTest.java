@@ -147,7 +147,7 @@ class MotionTest {
                 Program.parse("G55 G0 X1\nG43.1 Z1.23\nG28", machine, setup).toList();
         assertThat(((Move) moves.get(0)).start()).isEqualTo(machine.start());
         assertThat(trace(moves)).isEqualTo("G0 X26.1 / G0 X0 Y0 Z0.3");
-        assertThat(((Move) moves.get(1)).end()).isEqualTo(setup.home());
+        assertThat(((Move) moves.get(1)).end()).isEqualTo(setup.tables().home());
     }
 
     @Test

@@ -244,8 +244,9 @@ class GrblAndFluidNcSettingsTest {
         ControllerFile file =
                 read("[AXS:4:XYZC] / $113=600 / $123=20 / [G54:0,0,0,9] / [T:2|0,0,12.5,0|3.0|6,0,0|drill] / $28=0.1");
         assertThat(file.config().machine().axes()).containsExactly(Axis.X, Axis.Y, Axis.Z, Axis.C);
-        assertThat(file.config().setup().workOffset(1).c()).isEqualTo(9);
-        assertThat(file.config().setup().tool(2)).isEqualTo(new Tool(Position.of(0, 0, 12.5), 6));
+        assertThat(file.config().setup().tables().workOffsets().get(1).origin().c())
+                .isEqualTo(9);
+        assertThat(file.config().setup().tables().tools().get(2)).isEqualTo(new Tool(Position.of(0, 0, 12.5), 6));
         assertThat(file.run("G0 Z1 / G73 Z-4 R0 Q2 F100", Move.class))
                 .extracting(move -> move.end().z())
                 .containsSequence(-2.0, -1.9, -4.0);

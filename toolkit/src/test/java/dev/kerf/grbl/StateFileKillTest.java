@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import dev.kerf.gcode.OffsetTables.Tool;
+import dev.kerf.gcode.OffsetTables.WorkOffset;
 import dev.kerf.gcode.Setup;
 import dev.kerf.grbl.StateFile.State;
 import dev.kerf.machine.Machine;
@@ -38,8 +39,11 @@ class StateFileKillTest {
     }
 
     private static int numberOf(State state) {
-        return (int)
-                Setup.builder().tables(state.tables()).build().workOffset(1).x();
+        return (int) state.tables()
+                .workOffsets()
+                .getOrDefault(1, WorkOffset.ZERO)
+                .origin()
+                .x();
     }
 
     /** The writer: goes on from the file's state, and prints the number of each that it has written. */

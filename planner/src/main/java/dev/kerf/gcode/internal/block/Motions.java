@@ -147,7 +147,7 @@ final class Motions {
 
     private static void select(Code code, State state) {
         if (code != Code.G5_2 && code != Code.G5_3) {
-            Splines.requireClosed(state);
+            state.requireNoOpenSpline();
         }
         state.modes.motion = code;
         state.modes.plainMotion = code.tenths <= Code.G3.tenths ? code : state.modes.plainMotion;
@@ -188,7 +188,8 @@ final class Motions {
             return;
         }
         state.requireNoCompensation("a rotary move in a tilted plane", block.firstColumn(Block.mask("ABC")));
-        Position slides = block.hasAny(Block.mask("XYZ") | Block.POLAR) ? state.path.motorsAt(end) : state.motors();
+        Position slides =
+                block.hasAny(Block.mask("XYZ") | Block.POLAR) ? state.path.placement.motorsAt(end) : state.motors();
         state.onMotors(() -> straight(block, code, Vector3.of(slides).withAnglesOf(end), state, mode));
     }
 
@@ -224,6 +225,6 @@ final class Motions {
         state.requireNoCompensation("G53", block.column(Code.G53));
         Code code = state.modes.motion == Code.G1 ? Code.G1 : Code.G0;
         TipControl.doubtMachineCoordinates(block, Code.G53, state);
-        state.onMotors(() -> straight(block, code, state.withMachineWords(block), state, mode));
+        state.onMotors(() -> straight(block, code, Targets.inMachineCoordinates(block, state), state, mode));
     }
 }

@@ -38,7 +38,7 @@ public final class Startup {
         state.modes.retractChosen = false;
         if (!state.path.ready.isEmpty()) {
             state.path.ready.clear();
-            state.path.forgetTool();
+            state.path.placement.forgetTool();
         }
         state.unit.stated = state.unit.named || options.inches != null || options.assumedInches != null;
         state.unit.named = false;

@@ -37,7 +37,7 @@ public final class Pockets {
         this.block = block;
         this.code = code;
         this.state = state;
-        centre = Position.of(state.frames.toProgram(state.position));
+        centre = state.programmed();
     }
 
     public static void run(Block block, Code code, State state) {

@@ -8,12 +8,13 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The signs that a program has shown, and the dialects that they leave: LinuxCNC's and those that a sign suggests, less
  * those that a sign rules out. Signs that contradict one another on a question leave that question open.
  */
-final class Evidence {
+public final class Evidence {
     private static final int MOST_QUOTED = 40;
 
     /** The first line that showed each sign. */
@@ -21,16 +22,13 @@ final class Evidence {
 
     private final Machine machine;
 
-    /** Whether the program has had both X and Z. */
-    boolean hasXAndZ;
-
     Evidence(Machine machine) {
         this.machine = machine;
     }
 
     Evidence(Evidence other) {
         machine = other.machine;
-        hasXAndZ = other.hasXAndZ;
+
         signs.putAll(other.signs);
     }
 
@@ -42,8 +40,8 @@ final class Evidence {
         return signs.containsKey(sign);
     }
 
-    /** Returns at least one dialect. */
-    Set<Dialect> dialects() {
+    /** Returns the dialects that are in question. There is at least one. */
+    public Set<Dialect> dialects() {
         Set<Dialect> left = EnumSet.of(Dialect.LINUXCNC);
         for (Sign sign : signs.keySet()) {
             if (counts(sign)) {
@@ -67,8 +65,8 @@ final class Evidence {
         return left;
     }
 
-    /** Returns why a dialect is in question, as a clause. */
-    String reason(Dialect dialect) {
+    /** Returns why a dialect is in question, as a clause such as {@code line 2 has "T0101"}. */
+    public String reason(Dialect dialect) {
         for (Map.Entry<Sign, SourceLine> shown : signs.entrySet()) {
             Sign sign = shown.getKey();
             if (counts(sign)
@@ -83,6 +81,13 @@ final class Evidence {
         return "nothing in it needs another dialect";
     }
 
+    /** Returns the first line that Kerf would misread, if the program has Marlin's M codes and no sign of another. */
+    public @Nullable SourceLine marlinLine() {
+        boolean marlin =
+                has(Sign.MARLIN_CODE) && !has(Sign.LINUXCNC_CODE) && dialects().equals(Set.of(Dialect.LINUXCNC));
+        return marlin ? signs.get(Sign.MARLIN_TIMING) : null;
+    }
+
     /** Returns false for a sign that has not been shown, or that the rest of the program explains. */
     private boolean counts(Sign sign) {
         boolean flat = !has(Sign.Y_MOVE);
@@ -93,8 +98,8 @@ final class Evidence {
                     case Y_MOVE -> !(turns && has(Sign.TOOL_AND_OFFSET));
                     case SPEED_LIMIT, SURFACE_SPEED, LATHE_HABIT -> flat;
                     case NUMBERED_TURNING -> flat && !has(Sign.TOOL_CHANGE) && !has(Sign.MILL_MODE);
-                    case LATHE_MODE -> flat && hasXAndZ && !has(Sign.MILL_MODE) && !has(Sign.HOLE);
-                    case FINE_FEEDS -> flat && hasXAndZ && !has(Sign.MEDIUM_FEED);
+                    case LATHE_MODE -> flat && has(Sign.X_AND_Z) && !has(Sign.MILL_MODE) && !has(Sign.HOLE);
+                    case FINE_FEEDS -> flat && has(Sign.X_AND_Z) && !has(Sign.MEDIUM_FEED);
                     case TURNING_FEEDS ->
                         counts(Sign.FINE_FEEDS)
                                 && (turns

@@ -67,12 +67,18 @@ enum Sign {
     // These only decide whether others count.
     TOOL_CHANGE,
     HOLE,
+    X_AND_Z,
     /** A parameter, a cycle, cutter compensation or G64. */
     BEYOND_GRBL,
     /** A mode that Fanuc's system A lacks, or that a lathe seldom selects. */
     MILL_MODE,
     /** A feed that is more than fine. */
-    MEDIUM_FEED;
+    MEDIUM_FEED,
+
+    // Together these show a program for Marlin.
+    MARLIN_CODE,
+    /** A line that Marlin would time in another way: a G0 with a feed, or a dwell. */
+    MARLIN_TIMING;
 
     /** What a sign bears on. The questions are settled in this order. */
     enum Question {

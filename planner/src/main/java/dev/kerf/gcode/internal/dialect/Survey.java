@@ -1,18 +1,18 @@
 package dev.kerf.gcode.internal.dialect;
 
-import dev.kerf.gcode.Dialect;
 import dev.kerf.gcode.internal.syntax.Block;
 import dev.kerf.gcode.internal.syntax.Statement;
+import dev.kerf.gcode.internal.text.Copyable;
 import dev.kerf.gcode.internal.text.Numbers;
 import dev.kerf.gcode.internal.text.SourceLine;
 import dev.kerf.machine.Machine;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Looks through a program's lines, in constant memory, for the {@link Sign}s of its dialect. */
-public final class Survey implements Cloneable {
+public final class Survey extends Copyable<Survey> {
     /** A program that has moved Y and shown no sign by this line is a plain mill's. */
     private static final int PLAIN_LINES = 1000;
 
@@ -37,13 +37,14 @@ public final class Survey implements Cloneable {
 
     private static final List<String> MACRO_B = List.of("IF", "WHILE", "WH", "GOTO", "GO", "DO", "DPRNT");
     private static final Set<Integer> MARLIN = Set.of(17, 18, 84, 106, 107, 201, 203, 204, 205, 280, 300, 400);
+    private static final Set<Integer> FEED_IS_LEAD = Set.of(320, 330, 760, 840, 920);
     private static final int X_AND_Z = Block.mask("XZ");
     private static final int U_AND_W = Block.mask("UW");
     private static final int PLACE = Block.mask("XYZUW");
 
     private final boolean dwellsAreStated;
     private Evidence evidence;
-    private RawWords words = new RawWords();
+    private RawWords words = new RawWords("");
     private SourceLine line = new SourceLine("", 0, "");
     private int letters;
     private int increments;
@@ -59,10 +60,6 @@ public final class Survey implements Cloneable {
     private boolean inHoles;
     private boolean absolute;
     private boolean inches;
-    private boolean marlinCode;
-
-    /** The first line that Marlin would time in another way: a G0 with a feed, or a dwell. */
-    private @Nullable SourceLine marlinTiming;
 
     /** Whether G93, G94, G95 or G98 has taken the place of a lathe's own feed per revolution. */
     private boolean feedModeChosen;
@@ -72,7 +69,7 @@ public final class Survey implements Cloneable {
         this.dwellsAreStated = dwellsAreStated;
         evidence = new Evidence(machine);
         for (String text : startupCode.lines().toList()) {
-            words.read(text);
+            words = new RawWords(text);
             planeChosen |= words.hasCode(180);
             inches |= words.hasCode(200);
             feedModeChosen |= words.hasCode(950);
@@ -86,7 +83,7 @@ public final class Survey implements Cloneable {
             return;
         }
         line = next;
-        words.read(next.text());
+        words = new RawWords(next.text());
         if (next.number() <= HEADER_LINES) {
             String text = next.text().toUpperCase(Locale.ROOT);
             mark(Sign.NAMES_HAAS, text.contains("HAAS"));
@@ -109,15 +106,15 @@ public final class Survey implements Cloneable {
         }
         started = true;
         letters |= words.letters;
-        evidence.hasXAndZ = (letters & X_AND_Z) == X_AND_Z;
+        mark(Sign.X_AND_Z, (letters & X_AND_Z) == X_AND_Z);
         mark(Sign.Y_MOVE, words.has('Y') && words.value('Y') != 0);
-        for (int i = 0; i < words.mCodeCount; i++) {
-            noteMCode(words.mCodes[i]);
+        for (int code : words.mCodes) {
+            noteMCode(code);
         }
-        for (int i = 0; i < words.codeCount; i++) {
-            noteMode(words.codes[i]);
-            noteMillCode(words.codes[i]);
-            noteLatheCode(words.codes[i]);
+        for (int tenths : words.codes) {
+            noteMode(tenths);
+            noteMillCode(tenths);
+            noteLatheCode(tenths);
         }
         noteLatheWords();
         noteHole();
@@ -126,7 +123,7 @@ public final class Survey implements Cloneable {
 
     /** Returns whether the last line may make a machine do something. */
     public boolean lastLineActs() {
-        return words.mCodeCount > 0 || isPlaced();
+        return !words.mCodes.isEmpty() || isPlaced();
     }
 
     /** Returns whether reading on is not worth the time. */
@@ -136,32 +133,16 @@ public final class Survey implements Cloneable {
                 || (line.number() >= PLAIN_LINES && evidence.has(Sign.Y_MOVE) && !isNumbered());
     }
 
-    /** Returns the dialects that the lines so far leave in question. There is at least one. */
-    public Set<Dialect> dialects() {
-        return evidence.dialects();
-    }
-
-    /** Returns why a dialect is in question, as a clause such as {@code line 2 has "T0101"}. */
-    public String reason(Dialect dialect) {
-        return evidence.reason(dialect);
-    }
-
-    /** Returns the first line that Kerf would misread, if the program has Marlin's M codes and no sign of another. */
-    public @Nullable SourceLine marlinLine() {
-        boolean other = evidence.has(Sign.LINUXCNC_CODE) || !dialects().equals(Set.of(Dialect.LINUXCNC));
-        return marlinCode && !other ? marlinTiming : null;
+    /** Returns the signs of the lines so far. */
+    public Evidence evidence() {
+        return evidence;
     }
 
     @Override
-    public Survey clone() {
-        try {
-            Survey copy = (Survey) super.clone();
-            copy.evidence = new Evidence(evidence);
-            copy.words = new RawWords();
-            return copy;
-        } catch (CloneNotSupportedException e) {
-            throw new AssertionError(e);
-        }
+    public Survey copy() {
+        Survey copy = super.copy();
+        copy.evidence = new Evidence(evidence);
+        return copy;
     }
 
     private void noteLanguage() {
@@ -172,7 +153,7 @@ public final class Survey implements Cloneable {
         mark(Sign.HAAS_HABIT, numbered && !started && words.digits('O') == 5);
         mark(Sign.NAMES_FANUC, words.first == ':');
         mark(Sign.GRBL_LINE, words.first == '$');
-        mark(Sign.FANUC_CODE, words.hasCode(650) || words.hasCode(660) || words.lowestParameter == 0);
+        mark(Sign.FANUC_CODE, words.hasCode(650) || words.hasCode(660) || words.parameterZero);
         mark(Sign.FANUC_CODE, !numbered && words.first != 'M' && MACRO_B.contains(keyword));
         // LinuxCNC has nothing above #5601, and leaves #3000 to #5060 to the user. Fanuc's modes cannot be written.
         int highest = words.highestParameter;
@@ -195,7 +176,7 @@ public final class Survey implements Cloneable {
     private void noteMCode(int code) {
         spindleOn = code == 3 || code == 4 || (spindleOn && code != 5 && code != 6);
         rigid |= code == 29;
-        marlinCode |= MARLIN.contains(code);
+        mark(Sign.MARLIN_CODE, MARLIN.contains(code));
         mark(Sign.HAAS_HABIT, code == 97);
         mark(Sign.NOT_HAAS, code == 99 && words.first != '[' && words.has('P') && evidence.has(Sign.TOOL_AND_OFFSET));
         mark(Sign.TOOL_CHANGE, code == 6);
@@ -206,13 +187,13 @@ public final class Survey implements Cloneable {
     }
 
     private void noteMode(int tenths) {
-        boolean isMode = !isPlaced() || words.codeCount > 1;
+        boolean isMode = !isPlaced() || words.codes.size() > 1;
         switch (tenths) {
             case 0, 10, 20, 30, 800 -> {
                 rapid = tenths == 0 || (rapid && tenths == 800);
                 cutting = !rapid && tenths != 800;
                 inHoles = false;
-                noteMarlinTiming(tenths == 0 && words.has('F'));
+                mark(Sign.MARLIN_TIMING, tenths == 0 && words.has('F'));
             }
             case 170, 180, 190 -> {
                 planeChosen = true;
@@ -281,7 +262,7 @@ public final class Survey implements Cloneable {
 
     private void noteDwell() {
         mark(Sign.FANUC_HABIT, !words.has('P') && (words.has('X') || words.has('U')));
-        noteMarlinTiming(words.has('P') && words.value('P') > 0 && !dwellsAreStated);
+        mark(Sign.MARLIN_TIMING, words.has('P') && words.value('P') > 0 && !dwellsAreStated);
         noteDwell(isNumbered() ? (cutting ? LONG_DWELL : 10 * LONG_DWELL) : Double.POSITIVE_INFINITY);
     }
 
@@ -294,10 +275,6 @@ public final class Survey implements Cloneable {
         }
     }
 
-    private void noteMarlinTiming(boolean shown) {
-        marlinTiming = marlinTiming == null && shown ? line : marlinTiming;
-    }
-
     private void noteLatheCode(int tenths) {
         boolean flat = !evidence.has(Sign.Y_MOVE);
         switch (tenths) {
@@ -307,7 +284,9 @@ public final class Survey implements Cloneable {
                 // On a mill G50 cancels scaling, in a line of such codes.
                 boolean alone = !words.hasCode(170) && !words.hasCode(900);
                 mark(Sign.SPEED_LIMIT, words.has('S') && alone);
-                mark(Sign.LATHE_CODE, words.codeCount == 1 && (words.has('C') || (words.has('X') && words.has('Z'))));
+                mark(
+                        Sign.LATHE_CODE,
+                        words.codes.size() == 1 && (words.has('C') || (words.has('X') && words.has('Z'))));
             }
             case 700, 710, 720, 730 -> {
                 // A mill's G73 may have P and Q too, but with a depth or an R, or after a hole or a move in Y.
@@ -327,7 +306,7 @@ public final class Survey implements Cloneable {
             }
             // A mill may set its feed on a rapid or beside G92, but seldom one that would do for a revolution.
             case 900, 920, 940 -> {
-                boolean box = words.has('F') && words.codeCount == 1 && isPlaced() && feed() <= COARSE_FEED;
+                boolean box = words.has('F') && words.codes.size() == 1 && isPlaced() && feed() <= COARSE_FEED;
                 mark(Sign.LATHE_HABIT, box && moved && rapid && !evidence.has(Sign.MILL_MODE));
                 mark(
                         Sign.LATHE_CODE,
@@ -344,7 +323,7 @@ public final class Survey implements Cloneable {
     private void noteLatheWords() {
         increments |= words.hasCode(40) ? 0 : words.letters & U_AND_W;
         boolean flat = (letters & Block.bit('Y')) == 0;
-        boolean turning = increments != 0 && flat && evidence.hasXAndZ;
+        boolean turning = increments != 0 && flat && evidence.has(Sign.X_AND_Z);
         mark(Sign.LATHE_CODE, (turning || increments == U_AND_W) && (letters & Block.bit('V')) == 0);
         boolean arc = words.hasCode(20) || words.hasCode(30);
         mark(
@@ -356,14 +335,10 @@ public final class Survey implements Cloneable {
             int offsets = digits > 4 ? 1000 : 100;
             boolean padded = digits > 3 && number < Math.pow(10, digits - 1);
             mark(Sign.TOOL_AND_OFFSET, number >= offsets && padded);
-            mark(Sign.LATHE_HABIT, number / offsets == number % offsets && number > 0 && !words.hasMCode(6));
+            mark(Sign.LATHE_HABIT, number / offsets == number % offsets && number > 0 && !words.mCodes.contains(6));
         }
         if (words.has('F') && !feedModeChosen && !words.hasCode(0)) {
-            boolean lead = words.hasCode(320)
-                    || words.hasCode(330)
-                    || words.hasCode(760)
-                    || words.hasCode(840)
-                    || words.hasCode(920);
+            boolean lead = !Collections.disjoint(words.codes, FEED_IS_LEAD);
             boolean fine = spindleOn && feed() > 0 && feed() <= FINE_FEED;
             mark(Sign.FINE_FEEDS, fine);
             mark(Sign.TURNING_FEEDS, fine);
@@ -374,8 +349,7 @@ public final class Survey implements Cloneable {
 
     private void noteHole() {
         boolean opens = false;
-        for (int i = 0; i < words.codeCount; i++) {
-            int tenths = words.codes[i];
+        for (int tenths : words.codes) {
             opens |= (tenths >= 810 && tenths <= 890)
                     || (tenths >= 730
                             && tenths <= 770
@@ -395,7 +369,7 @@ public final class Survey implements Cloneable {
                             && evidence.has(Sign.TOOL_AND_OFFSET));
         } else if (inHoles) {
             // LinuxCNC would read the last R and depth afresh as increments, which nobody means.
-            boolean steps = words.hasCode(910) && words.codeCount == 1 && (words.letters & Block.AXES) != 0;
+            boolean steps = words.hasCode(910) && words.codes.size() == 1 && (words.letters & Block.AXES) != 0;
             mark(Sign.FANUC_HABIT, steps && absolute && isNumbered() && !words.has('R') && !words.has('Z'));
         }
         absolute &= !words.hasCode(910);

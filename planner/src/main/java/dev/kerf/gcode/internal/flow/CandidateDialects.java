@@ -39,7 +39,7 @@ public final class CandidateDialects {
     public CandidateDialects(CandidateDialects other) {
         other.states.forEach(state -> states.add(new State(state)));
         tried.addAll(other.tried);
-        survey = other.survey.clone();
+        survey = other.survey.copy();
         lines = other.lines;
     }
 
@@ -49,7 +49,7 @@ public final class CandidateDialects {
             forget(leader);
         }
         survey.note(new SourceLine("", ++lines, line));
-        Set<Dialect> left = survey.dialects();
+        Set<Dialect> left = survey.evidence().dialects();
         states.removeIf(state -> !left.contains(state.rules.dialect));
         for (Dialect dialect : left) {
             if (tried.add(dialect)) {
@@ -92,7 +92,7 @@ public final class CandidateDialects {
     }
 
     /** Forgets the program so far. */
-    public void forget(State leader) {
+    private void forget(State leader) {
         states.clear();
         tried.retainAll(Set.of(Dialect.LINUXCNC, Dialect.GRBL));
         survey = newSurvey(leader);

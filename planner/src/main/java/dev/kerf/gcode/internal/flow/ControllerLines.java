@@ -72,7 +72,7 @@ public final class ControllerLines {
         requireJog(block);
         state.requireNoCompensation("a jog", 0);
         Modes kept = state.modes;
-        state.modes = kept.clone();
+        state.modes = kept.copy();
         ModeCodes.run(block, state);
         // A sender jogs by the positions that it is shown, which are radii.
         state.modes.diameters &= !state.fromSender;
@@ -86,7 +86,7 @@ public final class ControllerLines {
     }
 
     private static void jog(Block block, State state) {
-        Position end = block.has(Code.G53) ? state.withMachineWords(block) : Targets.of(block, state);
+        Position end = block.has(Code.G53) ? Targets.inMachineCoordinates(block, state) : Targets.of(block, state);
         state.modes.feedMode = Code.G94;
         state.modes.locks = Set.of();
         state.modes.feed = block.has('F') ? block.nonNegative('F') : 0;

@@ -6,8 +6,8 @@ import dev.kerf.gcode.internal.mcodes.SpeedRun;
 import dev.kerf.gcode.internal.state.State;
 import dev.kerf.gcode.internal.state.UnitDoubt;
 import dev.kerf.gcode.internal.text.BlockError;
-import dev.kerf.gcode.internal.text.LineReader;
 import dev.kerf.gcode.internal.text.SourceLine;
+import dev.kerf.gcode.internal.text.Tape;
 import dev.kerf.machine.Diagnostic;
 import dev.kerf.machine.Position;
 import dev.kerf.machine.RefusedException;
@@ -40,7 +40,7 @@ final class DialectRun implements AutoCloseable {
     /** Hears of each line after it has run. */
     Consumer<SourceLine> watcher = line -> {};
 
-    private final LineReader reader;
+    private final Tape main;
     private final SpeedRun speeds = new SpeedRun();
     private final Deque<Ahead> ahead = new ArrayDeque<>();
     private final List<Diagnostic> warnings = new ArrayList<>();
@@ -57,10 +57,10 @@ final class DialectRun implements AutoCloseable {
     /** The zero that goes with the last instruction that was taken, if that had been read ahead. */
     private @Nullable Position zero;
 
-    DialectRun(State state, Flow flow, LineReader reader) {
+    DialectRun(State state, Flow flow, Tape main) {
         this.state = state;
         this.flow = flow;
-        this.reader = reader;
+        this.main = main;
         state.warnings = warnings::add;
         unitDoubt = state.unit.stated ? null : new UnitDoubt(state);
     }
@@ -144,7 +144,7 @@ final class DialectRun implements AutoCloseable {
         flow = null;
         ahead.clear();
         state.path.ready.clear();
-        reader.close();
+        main.close();
     }
 
     static boolean needsAnswer(Instruction instruction) {

@@ -67,13 +67,12 @@ final class JumpTargets {
     }
 
     private void note(SourceLine line, boolean blockDelete) {
+        double label = BlockReader.lineNumber(line);
+        if (label >= 0) {
+            labels.add(((long) (int) label << Integer.SIZE) + line.number());
+        }
         Cursor cursor = new Cursor(line.text());
         try {
-            BlockReader.takeSlash(cursor);
-            if (cursor.take('N') && cursor.atNumber()) {
-                labels.add(((long) (int) cursor.number() << Integer.SIZE) + line.number());
-            }
-            cursor.goToColumn(1);
             if (BlockReader.skipPrefix(cursor) && blockDelete) {
                 return;
             }

@@ -90,7 +90,7 @@ final class Jumps {
     /** Returns the line that has an N number. */
     int lineOf(double label, int column) {
         int line = Numbers.isWhole(label) && label >= 0 && label < Integer.MAX_VALUE
-                ? landmarks(column).label((int) Math.round(label), state.source.number())
+                ? jumpTargets(column).label((int) Math.round(label), state.source.number())
                 : 0;
         if (line == 0) {
             throw new BlockError(
@@ -174,7 +174,7 @@ final class Jumps {
         }
         String number = Numbers.shown(cursor.number());
         requireEnd(cursor);
-        int line = landmarks(column).partner(state.source.number());
+        int line = jumpTargets(column).partner(state.source.number());
         if (line == 0) {
             throw new BlockError(
                     Fault.CONTROL_FLOW,
@@ -193,12 +193,12 @@ final class Jumps {
         return value != 0 && !Double.isNaN(value);
     }
 
-    private JumpTargets landmarks(int column) {
+    private JumpTargets jumpTargets(int column) {
         if (structures.isOpen()) {
             throw new BlockError(
                     Fault.CONTROL_FLOW, column, "Macro B cannot jump inside an O-word loop or branch; use one kind");
         }
-        return subroutines.landmarks(tape, state.source.number());
+        return subroutines.jumpTargets(tape, state.source.number());
     }
 
     private static void requireEnd(Cursor cursor) {

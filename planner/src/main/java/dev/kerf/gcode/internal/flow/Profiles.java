@@ -182,11 +182,14 @@ final class Profiles {
         try {
             boolean skips = false;
             SourceLine line = tape.next();
-            for (int count = 0; line != null && count < NEARBY_LINES && label(line) != first; count++) {
+            for (int count = 0;
+                    line != null && count < NEARBY_LINES && BlockReader.lineNumber(line) != first;
+                    count++) {
                 skips |= hasCode(line);
                 line = tape.next();
             }
-            List<SourceLine> lines = line == null || label(line) != first ? null : until(line, tape, last);
+            List<SourceLine> lines =
+                    line == null || BlockReader.lineNumber(line) != first ? null : until(line, tape, last);
             if (lines == null) {
                 tape.rewind(mark);
             } else if (skips) {
@@ -210,7 +213,7 @@ final class Profiles {
             if (!found.isEmpty() && line.number() > state.source.number()) {
                 break;
             }
-            List<SourceLine> lines = label(line) == first ? until(line, tape, last) : null;
+            List<SourceLine> lines = BlockReader.lineNumber(line) == first ? until(line, tape, last) : null;
             found = lines == null ? found : lines;
         }
         return found;
@@ -222,22 +225,11 @@ final class Profiles {
         for (SourceLine line = head; line != null; line = tape.next()) {
             lines.add(allowance.admit(line));
             requireShort(lines.size());
-            if (label(line) == last) {
+            if (BlockReader.lineNumber(line) == last) {
                 return lines;
             }
         }
         return null;
-    }
-
-    /** Returns a line's N number, or -1. */
-    private static double label(SourceLine line) {
-        Cursor cursor = new Cursor(line.text());
-        cursor.take('/');
-        try {
-            return cursor.take('N') && cursor.atNumber() ? cursor.number() : -1;
-        } catch (BlockError unreadable) {
-            return -1;
-        }
     }
 
     private static boolean hasCode(SourceLine line) {

@@ -70,14 +70,16 @@ public final class Readings implements AutoCloseable {
         LineReader reader = text.open().get();
         Dialect stated = options.dialect;
         survey = stated != null ? null : survey(text, machine, options);
-        Set<Dialect> dialects = survey == null ? Set.of(Objects.requireNonNull(stated)) : survey.dialects();
+        Set<Dialect> dialects = survey == null
+                ? Set.of(Objects.requireNonNull(stated))
+                : survey.evidence().dialects();
         for (Dialect dialect : dialects) {
             runs.add(start(dialect, runs.isEmpty() ? reader : text.open().get(), text, machine));
         }
         if (survey == null) {
             return;
         }
-        SourceLine marlin = survey.marlinLine();
+        SourceLine marlin = survey.evidence().marlinLine();
         if (marlin != null) {
             refuse(ForeignPrograms.marlin(), marlin);
         } else if (text.isStream()) {
@@ -137,7 +139,9 @@ public final class Readings implements AutoCloseable {
         State state = leader.state;
         return new Reading(
                 state.rules.dialect,
-                survey == null ? "the options or the machine file say so" : survey.reason(state.rules.dialect),
+                survey == null
+                        ? "the options or the machine file say so"
+                        : survey.evidence().reason(state.rules.dialect),
                 Optional.ofNullable(leader.assumedUnit),
                 state.tools.assumed,
                 state.turning,
@@ -186,7 +190,7 @@ public final class Readings implements AutoCloseable {
         Flow flow = new Flow(
                 state, main, new Subroutines(main, text.isStream() ? null : text.open(), text.file(), options));
         options.fromLine.ifPresent(flow::startFrom);
-        return new DialectRun(state, flow, reader);
+        return new DialectRun(state, flow, main);
     }
 
     /** Only the start of a stream was surveyed, and its dialect must not turn out wrong in silence. */
@@ -195,10 +199,10 @@ public final class Readings implements AutoCloseable {
             return;
         }
         survey.note(line);
-        if (survey.marlinLine() != null) {
+        if (survey.evidence().marlinLine() != null) {
             throw ForeignPrograms.marlin();
         }
-        Set<Dialect> now = survey.dialects();
+        Set<Dialect> now = survey.evidence().dialects();
         Dialect leading = runs.get(0).state.rules.dialect;
         if (!started.containsAll(now) || runs.stream().noneMatch(run -> now.contains(run.state.rules.dialect))) {
             Dialect other = Collections.min(now, Comparator.comparing(started::contains));
@@ -206,7 +210,7 @@ public final class Readings implements AutoCloseable {
                     Fault.IN_DOUBT,
                     0,
                     "this stream is being read as " + leading.key() + ", but by now it may be " + other.key() + ", as "
-                            + survey.reason(other) + "; give --dialect, or read it from a file");
+                            + survey.evidence().reason(other) + "; give --dialect, or read it from a file");
         }
     }
 

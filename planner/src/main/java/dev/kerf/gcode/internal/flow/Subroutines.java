@@ -22,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -40,23 +39,19 @@ public final class Subroutines {
     private final Tape main;
     private final @Nullable Supplier<LineReader> reopen;
     private final @Nullable Path file;
-    private final boolean blockDelete;
-    private final List<Path> searchPath;
-    private final Consumer<Path> filesRead;
+    private final Options options;
     private final Map<String, Body> bodies = new HashMap<>();
     private final Tape.Allowance allowance = new Tape.Allowance();
     private final Set<String> soughtInFolder = new HashSet<>();
-    private final IdentityHashMap<List<SourceLine>, JumpTargets> landmarksOfBodies = new IdentityHashMap<>();
-    private @Nullable JumpTargets landmarksOfMain;
+    private final IdentityHashMap<List<SourceLine>, JumpTargets> targetsOfBodies = new IdentityHashMap<>();
+    private @Nullable JumpTargets targetsOfMain;
     private boolean searched;
 
     public Subroutines(Tape main, @Nullable Supplier<LineReader> reopen, @Nullable Path file, Options options) {
         this.main = main;
         this.reopen = reopen;
         this.file = file;
-        blockDelete = options.blockDelete;
-        searchPath = options.subroutinePath;
-        filesRead = options.filesRead;
+        this.options = options;
     }
 
     /** Takes the definition whose {@code sub} line has just been read off the tape. */
@@ -87,7 +82,9 @@ public final class Subroutines {
             });
         }
         if (!bodies.containsKey(label) && soughtInFolder.add(label)) {
-            Stream.concat(Stream.ofNullable(file).map(program -> program.resolveSibling("")), searchPath.stream())
+            Stream.concat(
+                            Stream.ofNullable(file).map(program -> program.resolveSibling("")),
+                            options.subroutinePath.stream())
                     .filter(folder -> Files.isDirectory(folder.toAbsolutePath()))
                     .forEachOrdered(folder -> readFileFor(label, folder));
         }
@@ -97,14 +94,8 @@ public final class Subroutines {
     /** Returns the lines from the one with an N number to the next M99, for Haas's M97. */
     @Nullable
     Body findLine(int number) {
-        String key = "N" + number;
-        Body body = bodies.containsKey(key)
-                ? bodies.get(key)
-                : search(tape -> Optional.ofNullable(fromLine(tape, number))).orElse(null);
-        if (body != null) {
-            bodies.put(key, body);
-        }
-        return body;
+        return bodies.computeIfAbsent(
+                "N" + number, key -> search(tape -> fromLine(tape, number)).orElse(null));
     }
 
     /** Returns whether a tape is the main program's, and cannot be opened again. */
@@ -113,19 +104,19 @@ public final class Subroutines {
     }
 
     /** Returns where jumps from a line of a tape can land. */
-    JumpTargets landmarks(Tape tape, int line) {
+    JumpTargets jumpTargets(Tape tape, int line) {
         if (!tape.equals(main)) {
-            return landmarksOfBodies.computeIfAbsent(
-                    tape.kept(), lines -> new JumpTargets(new Tape(lines), line, blockDelete));
+            return targetsOfBodies.computeIfAbsent(
+                    tape.kept(), lines -> new JumpTargets(new Tape(lines), line, options.blockDelete));
         }
-        JumpTargets known = landmarksOfMain;
+        JumpTargets known = targetsOfMain;
         if (known == null || !known.covers(line)) {
             main.keepUntil(reopen == null ? Integer.MAX_VALUE : 0);
             known = search(text -> {
                 text.rewind(0);
-                return new JumpTargets(text, line, blockDelete);
+                return new JumpTargets(text, line, options.blockDelete);
             });
-            landmarksOfMain = known;
+            targetsOfMain = known;
         }
         return known;
     }
@@ -139,17 +130,11 @@ public final class Subroutines {
     }
 
     <T> T search(Function<Tape, T> search) {
-        if (reopen != null) {
-            try (LineReader reader = reopen.get()) {
-                return search.apply(new Tape(reader));
-            }
+        if (reopen == null) {
+            return main.lookAhead(search);
         }
-        int mark = main.mark();
-        try {
-            return search.apply(main);
-        } finally {
-            main.rewind(mark);
-            main.unmark();
+        try (LineReader reader = reopen.get()) {
+            return search.apply(new Tape(reader));
         }
     }
 
@@ -159,7 +144,7 @@ public final class Subroutines {
         List<SourceLine> open = null;
         for (SourceLine line = tape.next(); line != null; line = tape.next()) {
             Cursor cursor = new Cursor(line.text());
-            Statement statement = Statement.of(line, cursor, blockDelete);
+            Statement statement = Statement.of(line, cursor, options.blockDelete);
             if (statement != null && statement.keyword() == Keyword.SUB) {
                 readSub(statement, line, tape, foreign);
             } else if (statement != null && statement.keyword() == Keyword.NUMBER) {
@@ -185,7 +170,7 @@ public final class Subroutines {
             if (wanted) {
                 lines.add(allowance.admit(line));
             }
-            Statement statement = Statement.of(line, new Cursor(line.text()), blockDelete);
+            Statement statement = Statement.of(line, new Cursor(line.text()), options.blockDelete);
             if (statement != null && statement.is(sub.label(), Keyword.ENDSUB)) {
                 if (wanted) {
                     bodies.put(sub.label(), new Body(head, lines, foreign));
@@ -196,7 +181,7 @@ public final class Subroutines {
         return false;
     }
 
-    private @Nullable Body fromLine(Tape tape, int number) {
+    private Optional<Body> fromLine(Tape tape, int number) {
         Pattern start = Pattern.compile("(?i)\\s*+N\\s*+0*" + number + "(?![\\d.])");
         Pattern end = Pattern.compile("(?i)[^(;/]*M\\s*+0*+99(?!\\d)");
         List<SourceLine> lines = new ArrayList<>();
@@ -208,7 +193,7 @@ public final class Subroutines {
                 }
             }
         }
-        return lines.isEmpty() ? null : new Body(lines.get(0), lines, false);
+        return lines.stream().findFirst().map(head -> new Body(head, lines, false));
     }
 
     /** Reads name.ngc for a name, or a file such as O1234.nc for a number. An earlier folder's comes first. */
@@ -228,7 +213,7 @@ public final class Subroutines {
                     .min(Path::compareTo)
                     .orElse(null);
             if (found != null) {
-                filesRead.accept(found);
+                options.filesRead.accept(found);
                 String shown = folder.resolve(found.getFileName()).toString();
                 try (LineReader reader = new LineReader(TextDecoder.reader(Files.newInputStream(found)), shown)) {
                     index(new Tape(reader), true, true);

@@ -36,30 +36,25 @@ final class TapeMarks {
             opened = true;
             return false;
         }
-        if (opened && tape.ready() && codeFollows(tape)) {
+        if (opened && tape.ready() && tape.lookAhead(TapeMarks::codeFollows)) {
             state.warn(
                     "%",
                     0, "the program ends at this %, and the G-code after it is not run; if it should be, remove the %");
         }
-        return opened || !codeFollows(tape);
+        return opened || !tape.lookAhead(TapeMarks::codeFollows);
     }
 
     private static boolean codeFollows(Tape tape) {
-        int mark = tape.mark();
-        try {
-            for (SourceLine line = tape.next(); line != null; line = tape.next()) {
-                Cursor cursor = new Cursor(line.text());
-                int first = cursor.peek();
-                if (first != '(' && !cursor.atEnd()) {
-                    cursor.advance();
-                    return first == '#'
-                            || (Cursor.isLetter(first) && first != 'O' && (cursor.atNumber() || cursor.peek() == '-'));
-                }
+
+        for (SourceLine line = tape.next(); line != null; line = tape.next()) {
+            Cursor cursor = new Cursor(line.text());
+            int first = cursor.peek();
+            if (first != '(' && !cursor.atEnd()) {
+                cursor.advance();
+                return first == '#'
+                        || (Cursor.isLetter(first) && first != 'O' && (cursor.atNumber() || cursor.peek() == '-'));
             }
-            return false;
-        } finally {
-            tape.rewind(mark);
-            tape.unmark();
         }
+        return false;
     }
 }

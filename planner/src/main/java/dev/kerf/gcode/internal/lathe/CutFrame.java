@@ -8,12 +8,12 @@ import dev.kerf.gcode.internal.state.Vector2;
  * @param along the direction of the cuts, along Z or the radius
  * @param up the direction from the part to the stock
  */
-public record CutFrame(Vector2 along, Vector2 up) {
+record CutFrame(Vector2 along, Vector2 up) {
     /** In mm. */
     private static final double LEVEL = 1e-6;
 
-    /** Returns the bearing of a profile that is turned along Z, or else faced. */
-    public static CutFrame of(TurningProfile profile, boolean facing) {
+    /** Returns the frame of a profile that is turned along Z, or else faced. */
+    static CutFrame of(TurningProfile profile, boolean facing) {
         Vector2 along = facing ? new Vector2(0, 1) : new Vector2(1, 0);
         along = along.times(profile.last().minus(profile.first()).dot(along) < 0 ? -1 : 1);
         double height = profile.start().minus(profile.first()).dot(along.left());
@@ -22,7 +22,7 @@ public record CutFrame(Vector2 along, Vector2 up) {
     }
 
     /** Returns 1 if the stock lies to the left of the cuts, and -1 if to the right. */
-    public double side() {
+    double side() {
         return along.cross(up);
     }
 

@@ -16,8 +16,8 @@ import dev.kerf.machine.Axis;
 import dev.kerf.machine.Position;
 import java.util.Set;
 
-/** Makes the moves of one block's lathe cycle, from points in program coordinates. */
-final class CycleMoves implements LatheMoves {
+/** Makes the moves of one block's lathe cycle, from points in program coordinates. A point's u is along Z, and its v is the radius. */
+final class CycleMoves {
     private static final FeedControl UNHELD =
             new FeedControl(Gearing.NONE, null, Set.of(FeedControl.Control.FEED_HOLD));
 
@@ -59,7 +59,7 @@ final class CycleMoves implements LatheMoves {
     }
 
     Vector2 here() {
-        return Vector2.of(Position.of(state.frames.toProgram(state.position)), Plane.XZ);
+        return Vector2.of(state.programmed(), Plane.XZ);
     }
 
     /** Returns the point that X and Z give, or U and W from the tool. What is missing is as in {@code otherwise}. */
@@ -82,34 +82,40 @@ final class CycleMoves implements LatheMoves {
         state.compensation.suspendFor(moves);
     }
 
-    @Override
-    public void rapid(Vector2 to) {
+    void rapid(Vector2 to) {
         state.moveTo(place(to), Feed.RAPID, state.modes.path, inGroove ? UNHELD : FeedControl.FREE);
         inGroove = false;
     }
 
-    @Override
-    public void cut(Vector2 to) {
+    void go(Vector2 to, boolean rapid) {
+        if (rapid) {
+            rapid(to);
+        } else {
+            cut(to);
+        }
+    }
+
+    void cut(Vector2 to) {
         Position end = place(to);
         state.moveTo(end, Feeds.of(block, code, state, end, false), state.modes.path);
     }
 
-    @Override
-    public void arc(Vector2 to, Vector2 centre, double sweep) {
+    /** Cuts an arc of {@code sweep} radians, positive from u towards v. */
+    void arc(Vector2 to, Vector2 centre, double sweep) {
         Position end = place(to);
         state.arcTo(end, place(centre), sweep, Feeds.of(block, code, state, end, false), state.modes.path);
     }
 
-    @Override
-    public void thread(Vector2 to) {
+    /** Cuts in step with the spindle. */
+    void thread(Vector2 to) {
         Position end = place(to);
         double pitch = lead * Threads.slant(state.position, end);
         Threads.cut(block, code, state, end, pitch, startAngle, state.modes.path, UNHELD.locks());
         inGroove = true;
     }
 
-    @Override
-    public void spend(int steps) {
+    /** Counts work that makes no move. */
+    void spend(int steps) {
         state.path.spend(steps);
     }
 
@@ -118,7 +124,7 @@ final class CycleMoves implements LatheMoves {
         if (!Double.isFinite(point.u() + point.v())) {
             throw block.error(Fault.INVALID_TARGET, code, code + " cannot work out its passes; check its numbers");
         }
-        Position programmed = point.into(Position.of(state.frames.toProgram(state.position)), Plane.XZ);
-        return state.frames.toMachine(programmed.toArray(), state.position);
+        Position programmed = point.into(state.programmed(), Plane.XZ);
+        return state.toMachine(programmed);
     }
 }

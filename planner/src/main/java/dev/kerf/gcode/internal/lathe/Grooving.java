@@ -11,36 +11,36 @@ import dev.kerf.gcode.internal.state.Vector2;
  * @param retract after each peck
  * @param relief sideways at the bottom, back towards the first plunge
  */
-public record Grooving(boolean radial, double peck, double step, double retract, double relief) {
+record Grooving(boolean radial, double peck, double step, double retract, double relief) {
     /** In mm. */
     private static final double ROUNDING = 1e-6;
 
     /** Returns how far the last plunge is from the first. */
-    public double width(Vector2 start, Vector2 end) {
+    double width(Vector2 start, Vector2 end) {
         return Math.abs(radial ? end.u() - start.u() : end.v() - start.v());
     }
 
-    public void run(Vector2 start, Vector2 end, LatheMoves pen) {
+    void run(Vector2 start, Vector2 end, CycleMoves cycle) {
         Vector2 way = end.minus(start);
         Vector2 down = radial ? new Vector2(0, Math.signum(way.v())) : new Vector2(Math.signum(way.u()), 0);
         Vector2 aside = radial ? new Vector2(way.u() > 0 ? 1 : -1, 0) : new Vector2(0, way.v() > 0 ? 1 : -1);
         double width = width(start, end);
         for (int count = 0; count * step < width - ROUNDING; count++) {
-            plunge(start.plus(aside.times(count * step)), down, way.dot(down), aside, pen);
+            plunge(start.plus(aside.times(count * step)), down, way.dot(down), aside, cycle);
         }
-        plunge(start.plus(aside.times(width)), down, way.dot(down), aside, pen);
-        pen.rapid(start);
+        plunge(start.plus(aside.times(width)), down, way.dot(down), aside, cycle);
+        cycle.rapid(start);
     }
 
-    private void plunge(Vector2 mouth, Vector2 down, double depth, Vector2 aside, LatheMoves pen) {
-        pen.rapid(mouth);
+    private void plunge(Vector2 mouth, Vector2 down, double depth, Vector2 aside, CycleMoves cycle) {
+        cycle.rapid(mouth);
         for (int count = 1; peck > 0 && count * peck < depth - ROUNDING; count++) {
-            pen.cut(mouth.plus(down.times(count * peck)));
-            pen.rapid(mouth.plus(down.times(count * peck - retract)));
+            cycle.cut(mouth.plus(down.times(count * peck)));
+            cycle.rapid(mouth.plus(down.times(count * peck - retract)));
         }
         Vector2 bottom = mouth.plus(down.times(depth));
-        pen.cut(bottom);
-        pen.rapid(bottom.minus(aside.times(relief)));
-        pen.rapid(mouth.minus(aside.times(relief)));
+        cycle.cut(bottom);
+        cycle.rapid(bottom.minus(aside.times(relief)));
+        cycle.rapid(mouth.minus(aside.times(relief)));
     }
 }

@@ -24,10 +24,10 @@ public final class LatheCycles {
 
     /** G90, G92 and G94: in, along, out and back. A later line gives only what differs. */
     public static void box(Block block, Code code, State state) {
-        CycleMoves pen = new CycleMoves(block, code, state);
+        CycleMoves cycle = new CycleMoves(block, code, state);
         LatheMemory memory = state.lathe;
-        Vector2 start = pen.here();
-        Vector2 end = pen.target(memory.boxEnd == null ? start : memory.boxEnd);
+        Vector2 start = cycle.here();
+        Vector2 end = cycle.target(memory.boxEnd == null ? start : memory.boxEnd);
         char letter = block.has('R') ? 'R' : code == Code.FACING_BOX ? 'K' : 'I';
         double taper =
                 block.has(letter) ? block.get(letter) * state.modes.unit : memory.boxEnd == null ? 0 : memory.boxTaper;
@@ -37,28 +37,28 @@ public final class LatheCycles {
             // Square to the axes, the tool's tip cuts what its nose would.
             state.requireNoCompensation(code + " with a taper", block.column(code));
         }
-        pen.uncompensated(() -> {
+        cycle.uncompensated(() -> {
             if (code == Code.FACING_BOX) {
-                pen.rapid(new Vector2(end.u() + taper, start.v()));
-                pen.cut(end);
-                pen.cut(new Vector2(start.u(), end.v()));
+                cycle.rapid(new Vector2(end.u() + taper, start.v()));
+                cycle.cut(end);
+                cycle.cut(new Vector2(start.u(), end.v()));
             } else if (code == Code.TURNING_BOX) {
-                pen.rapid(new Vector2(start.u(), end.v() + taper));
-                pen.cut(end);
-                pen.cut(new Vector2(end.u(), start.v()));
+                cycle.rapid(new Vector2(start.u(), end.v() + taper));
+                cycle.cut(end);
+                cycle.cut(new Vector2(end.u(), start.v()));
             } else {
-                pen.startAngle = Threads.startAngle(block, state);
-                pen.rapid(new Vector2(start.u(), end.v() + taper));
-                pen.thread(end);
-                pen.rapid(new Vector2(end.u(), start.v()));
+                cycle.startAngle = Threads.startAngle(block, state);
+                cycle.rapid(new Vector2(start.u(), end.v() + taper));
+                cycle.thread(end);
+                cycle.rapid(new Vector2(end.u(), start.v()));
             }
-            pen.rapid(start);
+            cycle.rapid(start);
         });
     }
 
     /** G74 and G75. The two-line form has P, Q and R where the one-line form has I, K and D. */
     public static void groove(Block block, Code code, State state) {
-        CycleMoves pen = new CycleMoves(block, code, state);
+        CycleMoves cycle = new CycleMoves(block, code, state);
         if (!takePlace(block)) {
             block.require('R', code, "the retract after each peck, or an end point");
             state.lathe.peckRetract = DecimalPoints.size(block, 'R', Size.CLEARANCE, 0, state);
@@ -80,8 +80,8 @@ public final class LatheCycles {
                     code
                             + " has a peck or a step of half a metre or more; if it counts least increments, remove its decimal point");
         }
-        Vector2 start = pen.here();
-        Vector2 end = pen.target(start);
+        Vector2 start = cycle.here();
+        Vector2 end = cycle.target(start);
         if (grooving.step() < LEAST_DEPTH && grooving.width(start, end) > LEAST_DEPTH) {
             throw block.error(
                     Fault.MISSING_WORD,
@@ -91,12 +91,12 @@ public final class LatheCycles {
         Vector2 last = grooving.step() >= LEAST_DEPTH
                 ? end
                 : radial ? new Vector2(start.u(), end.v()) : new Vector2(end.u(), start.v());
-        pen.uncompensated(() -> grooving.run(start, last, pen));
+        cycle.uncompensated(() -> grooving.run(start, last, cycle));
     }
 
     /** The G76 of Fanuc and Haas. The two-line form has R, P and Q where the one-line form has I, K and D. */
     public static void thread(Block block, Code code, State state) {
-        CycleMoves pen = new CycleMoves(block, code, state);
+        CycleMoves cycle = new CycleMoves(block, code, state);
         LatheMemory memory = state.lathe;
         if (!takePlace(block)) {
             memory.threadDigits =
@@ -116,10 +116,10 @@ public final class LatheCycles {
                 state.warn(
                         "G76 P", block.column('P'), "every thread is planned as with P1: on one edge, in equal areas");
             }
-            pen.startAngle = Threads.startAngle(block, state);
+            cycle.startAngle = Threads.startAngle(block, state);
         }
-        Vector2 start = pen.here();
-        Vector2 root = pen.target(start);
+        Vector2 start = cycle.here();
+        Vector2 root = cycle.target(start);
         requireLength(block, code, root.u() - start.u());
         Threading threading = new Threading(
                 height,
@@ -130,18 +130,18 @@ public final class LatheCycles {
                 Math.max(1, memory.threadDigits / 10_000),
                 Math.tan(Math.toRadians(angle / 2)));
         int tenths = memory.threadDigits / 100 % 100;
-        double chamfer = tenths / 10.0 * pen.lead * state.modes.unit;
-        pen.uncompensated(() -> threading.toRoot(start, root, taper, chamfer, pen));
+        double chamfer = tenths / 10.0 * cycle.lead * state.modes.unit;
+        cycle.uncompensated(() -> threading.toRoot(start, root, taper, chamfer, cycle));
     }
 
     /** LinuxCNC's G76, whose I, J and K are diameters under G7. */
     public static void threadFromDriveLine(Block block, Code code, State state) {
         state.requireNoCompensation(code.toString(), block.column(code));
-        CycleMoves pen = new CycleMoves(block, code, state);
+        CycleMoves cycle = new CycleMoves(block, code, state);
         double unit = state.modes.unit;
         double radial = state.modes.diameters ? unit / 2 : unit;
-        pen.lead = block.require('P', code, "the pitch");
-        pen.startAngle = block.get('D', 0) / 360;
+        cycle.lead = block.require('P', code, "the pitch");
+        cycle.startAngle = block.get('D', 0) / 360;
         double crest = block.require('I', code, "the way from the drive line to the crest") * radial;
         double first = block.nonNegative('J') * radial;
         double degression = block.get('R', 1);
@@ -162,11 +162,11 @@ public final class LatheCycles {
                 Math.tan(Math.toRadians(angle)));
         int ends = block.has('L') ? block.whole('L', 3, "the choice of tapered ends") : 0;
         double taper = block.has('E') ? block.nonNegative('E') * unit : 0;
-        Vector2 start = pen.here();
-        Vector2 end = pen.target(start);
+        Vector2 start = cycle.here();
+        Vector2 end = cycle.target(start);
         requireLength(block, code, end.u() - start.u());
-        threading.fromDriveLine(start, end.u(), crest, ends % 2 == 1 ? taper : 0, ends >= 2 ? taper : 0, pen);
-        pen.rapid(end);
+        threading.fromDriveLine(start, end.u(), crest, ends % 2 == 1 ? taper : 0, ends >= 2 ? taper : 0, cycle);
+        cycle.rapid(end);
     }
 
     /** Returns whether the line has an end point, and so is not the first of a cycle's two lines. */

@@ -10,9 +10,9 @@ import java.util.List;
  * @param profile with its start moved level with its first point, if it lay ahead of that
  * @param side 1 for the left of the profile, and -1 for the right
  */
-public record LinuxCncEntry(TurningProfile profile, int side) {
+record LinuxCncEntry(TurningProfile profile, int side) {
     /** {@code facing} if the cuts run along X. */
-    public static LinuxCncEntry of(TurningProfile given, boolean facing) {
+    static LinuxCncEntry of(TurningProfile given, boolean facing) {
         Vector2 along = CutFrame.of(given, facing).along();
         Vector2 start = given.start()
                 .minus(along.times(
@@ -30,7 +30,7 @@ public record LinuxCncEntry(TurningProfile profile, int side) {
     }
 
     /** Returns the entry of G70, which takes a profile for a face only if it turns back along Z. */
-    public static LinuxCncEntry ofFinish(TurningProfile given) {
+    static LinuxCncEntry ofFinish(TurningProfile given) {
         Vector2 along = CutFrame.of(given, false).along();
         return of(
                 given,

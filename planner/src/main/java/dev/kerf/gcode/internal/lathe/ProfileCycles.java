@@ -38,15 +38,15 @@ public final class ProfileCycles {
     private final Block block;
     private final Code code;
     private final State state;
-    private final CycleMoves pen;
+    private final CycleMoves cycle;
     private final Vector2 start;
 
     public ProfileCycles(Block block, Code code, State state) {
         this.block = block;
         this.code = code;
         this.state = state;
-        pen = new CycleMoves(block, code, state);
-        start = state.rules.lathe ? pen.here() : pen.target(pen.here());
+        cycle = new CycleMoves(block, code, state);
+        start = state.rules.lathe ? cycle.here() : cycle.target(cycle.here());
     }
 
     /** Runs the first line of a two-line cycle, and returns false if this is not one. */
@@ -69,7 +69,7 @@ public final class ProfileCycles {
 
     /** Returns the machine position from which the profile is approached. */
     public Position start() {
-        return pen.place(start);
+        return cycle.place(start);
     }
 
     /** Goes back to the start after the profile's own lines have run as the finishing pass. */
@@ -102,9 +102,9 @@ public final class ProfileCycles {
         switch (code) {
             case ROUGH_TURN, ROUGH_FACE -> {
                 TurningProfile shape = forTip(withoutWayBack(profile, lastCut), cutter);
-                pen.uncompensated(() -> roughAsFanuc(shape, bothAxes));
+                cycle.uncompensated(() -> roughAsFanuc(shape, bothAxes));
             }
-            case PATTERN -> pen.uncompensated(() -> repeat(forTip(profile, cutter)));
+            case PATTERN -> cycle.uncompensated(() -> repeat(forTip(profile, cutter)));
             case FINISH_SUBROUTINE -> finishAsLinuxCnc(profile);
             default -> roughAsLinuxCnc(profile);
         }
@@ -113,7 +113,7 @@ public final class ProfileCycles {
 
     /** Returns the path of the tool's tip on which its nose follows a profile. */
     private TurningProfile forTip(TurningProfile profile, Compensation.Cutter cutter) {
-        return profile.offset(cutter.side() * cutter.radius(), pen).shifted(cutter.tip());
+        return profile.offset(cutter.side() * cutter.radius(), cycle).shifted(cutter.tip());
     }
 
     private TurningProfile withoutWayBack(TurningProfile profile, int lastCut) {
@@ -162,18 +162,18 @@ public final class ProfileCycles {
         Vector2 more = new Vector2(length(block, 'K', Size.MARGIN, state), length(block, 'I', Size.MARGIN, state));
         boolean announced = bothAxes || block.get('R', 0) != 0;
         block.ignore(Block.mask("R"));
-        CutFrame bearing = CutFrame.of(profile, facing);
+        CutFrame frame = CutFrame.of(profile, facing);
         Roughing.Settings settings = new Roughing.Settings(
                 depth, state.lathe.roughingLift, allowance.plus(more), Roughing.Scope.ALL, Roughing.Manner.FANUC);
-        Roughing roughing = new Roughing(profile, bearing, settings, pen);
+        Roughing roughing = new Roughing(profile, frame, settings, cycle);
         if (roughing.hasPockets()) {
-            doubtPockets(announced, allowance.dot(bearing.along()) != 0, facing);
+            doubtPockets(announced, allowance.dot(frame.along()) != 0, facing);
         }
         roughing.run();
         if (more.length() > 0) {
             Roughing.Settings last =
                     new Roughing.Settings(Double.MAX_VALUE, 0, allowance, Roughing.Scope.ALL, Roughing.Manner.FANUC);
-            new Roughing(profile, bearing, last, pen).run();
+            new Roughing(profile, frame, last, cycle).run();
         }
     }
 
@@ -208,10 +208,10 @@ public final class ProfileCycles {
         Vector2 allowance = allowance();
         for (int left = passes - 1; left >= 0; left--) {
             Vector2 shift = allowance.plus(relief.times((double) left / Math.max(1, passes - 1)));
-            pen.rapid(start.plus(shift));
-            profile.shifted(shift).trace(pen);
+            cycle.rapid(start.plus(shift));
+            profile.shifted(shift).trace(cycle);
         }
-        pen.rapid(start);
+        cycle.rapid(start);
     }
 
     private void roughAsLinuxCnc(TurningProfile profile) {
@@ -222,7 +222,7 @@ public final class ProfileCycles {
             throw block.error(Fault.NEGATIVE_VALUE, 'I', "I is the depth of each pass; give more than zero");
         }
         boolean facing = code.tenths >= Code.G72.tenths;
-        CutFrame bearing = CutFrame.of(profile, facing);
+        CutFrame frame = CutFrame.of(profile, facing);
         Roughing.Settings settings = new Roughing.Settings(
                 depth,
                 (block.has('R') ? block.nonNegative('R') : LIFT) * unit,
@@ -235,8 +235,8 @@ public final class ProfileCycles {
                 Roughing.Manner.LINUXCNC);
         LinuxCncEntry entry = LinuxCncEntry.of(profile, facing);
         Roughing roughing = new Roughing(
-                entry.profile().offset(entry.side() * block.get('D', 0) * unit, pen), bearing, settings, pen);
-        pen.rapid(start);
+                entry.profile().offset(entry.side() * block.get('D', 0) * unit, cycle), frame, settings, cycle);
+        cycle.rapid(start);
         roughing.run();
         state.modes.motion = Code.G1;
     }
@@ -247,11 +247,11 @@ public final class ProfileCycles {
         double last = block.get('E', 0) * state.modes.unit;
         int passes = block.has('P') ? block.whole('P', MOST_PASSES, "the number of passes") : 1;
         LinuxCncEntry entry = LinuxCncEntry.ofFinish(profile);
-        state.compensation.suspendFor(() -> pen.rapid(start));
+        state.compensation.suspendFor(() -> cycle.rapid(start));
         for (int left = passes - 1; left >= 0; left--) {
-            state.compensation.suspendFor(() -> pen.rapid(entry.profile().start()));
-            profile.offset(entry.side() * (last + left * (first - last) / passes), pen)
-                    .trace(pen);
+            state.compensation.suspendFor(() -> cycle.rapid(entry.profile().start()));
+            profile.offset(entry.side() * (last + left * (first - last) / passes), cycle)
+                    .trace(cycle);
         }
         state.modes.motion = Code.G1;
     }

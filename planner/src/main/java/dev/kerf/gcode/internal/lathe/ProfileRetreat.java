@@ -4,7 +4,7 @@ import dev.kerf.gcode.internal.state.Vector2;
 import java.util.List;
 
 /** Finds the retreat with which programmers often close a profile, and which is no part of its shape. */
-public final class ProfileRetreat {
+final class ProfileRetreat {
     private ProfileRetreat() {}
 
     /**
@@ -12,7 +12,7 @@ public final class ProfileRetreat {
      *
      * @param lastCut the index of the last segment that is a feed move, or -1
      */
-    public static TurningProfile without(TurningProfile profile, int lastCut, boolean facing) {
+    static TurningProfile without(TurningProfile profile, int lastCut, boolean facing) {
         List<Segment> segments = profile.segments();
         int turn = turn(segments, facing ? new Vector2(0, 1) : new Vector2(1, 0));
         if (turn == segments.size()) {

@@ -22,7 +22,7 @@ import java.util.List;
  * the stock above the next higher level has gone wherever it walks, no cut is deeper than one step, and the way back is
  * always clear. A pocket is only a later descent, and the climb out is the pass that removes the steps.
  */
-public final class Roughing {
+final class Roughing {
     /** In mm. A level that comes no further than this above the outline makes no pass. */
     private static final double FLUSH = 1e-6;
 
@@ -30,14 +30,14 @@ public final class Roughing {
     static final double BACKLASH = 0.01;
 
     /** Which of the stock is cut. */
-    public enum Scope {
+    enum Scope {
         ALL,
         WITHOUT_POCKETS,
         POCKETS_ALONE
     }
 
     /** Where controllers differ. */
-    public enum Manner {
+    enum Manner {
         /** Lifts at feed, and ends at the start. */
         FANUC,
         /** Makes a pass at the start's own level, lifts at rapid, and ends above the profile's end. */
@@ -51,11 +51,11 @@ public final class Roughing {
      * @param lift after each pass, along both axes
      * @param shift moves the profile, and so leaves an allowance
      */
-    public record Settings(double depth, double lift, Vector2 shift, Scope scope, Manner manner) {}
+    record Settings(double depth, double lift, Vector2 shift, Scope scope, Manner manner) {}
 
-    private final CutFrame bearing;
+    private final CutFrame frame;
     private final Settings settings;
-    private final LatheMoves pen;
+    private final CycleMoves cycle;
     private final Vector2 start;
     private final boolean rapidApproach;
     private final boolean fanuc;
@@ -64,47 +64,47 @@ public final class Roughing {
     /** The approach, the profile and the wall at its end, in pieces that each run one way along v. */
     private final List<Segment> outline = new ArrayList<>();
 
-    public Roughing(TurningProfile profile, CutFrame bearing, Settings settings, LatheMoves pen) {
-        this.bearing = bearing;
+    Roughing(TurningProfile profile, CutFrame frame, Settings settings, CycleMoves cycle) {
+        this.frame = frame;
         this.settings = settings;
-        this.pen = pen;
+        this.cycle = cycle;
         rapidApproach = profile.rapidApproach();
         fanuc = settings.manner() == Manner.FANUC;
-        start = bearing.into(profile.start());
+        start = frame.into(profile.start());
         TurningProfile shifted = profile.shifted(settings.shift());
-        Vector2 first = bearing.into(shifted.first());
+        Vector2 first = frame.into(shifted.first());
         // The start moves with the allowance too.
-        Vector2 shift = bearing.into(settings.shift());
+        Vector2 shift = frame.into(settings.shift());
         top = start.v() + Math.max(0, shift.v());
         double entry = start.u() + shift.u();
         outline.add(Segment.line(new Vector2(fanuc ? Math.min(entry, first.u()) : entry, top), first));
         double furthest = first.u();
         for (Segment segment : shifted.segments()) {
-            for (Segment piece : bearing.into(segment).quadrants()) {
+            for (Segment piece : frame.into(segment).quadrants()) {
                 furthest = Math.max(furthest, piece.to().u());
                 if (piece.to().u() < furthest - BACKLASH) {
                     throw new BlockError(
                             Fault.INVALID_TARGET,
                             0,
                             "this cycle's profile turns back along "
-                                    + (bearing.along().v() == 0 ? "Z" : "X")
+                                    + (frame.along().v() == 0 ? "Z" : "X")
                                     + ", where its passes cannot reach; remove the undercut, or use another cycle");
                 }
                 outline.add(piece);
             }
         }
-        Vector2 last = bearing.into(shifted.last());
+        Vector2 last = frame.into(shifted.last());
         outline.add(Segment.line(last, new Vector2(last.u(), Math.max(last.v(), top))));
     }
 
     /** Returns whether the profile goes down anywhere but at its very end. */
-    public boolean hasPockets() {
+    boolean hasPockets() {
         return outline.subList(1, outline.size() - 2).stream()
                 .anyMatch(piece -> piece.to().v() < piece.from().v() - BACKLASH);
     }
 
-    public void run() {
-        pen.rapid(bearing.back(outline.get(0).from()));
+    void run() {
+        cycle.rapid(frame.back(outline.get(0).from()));
         boolean climbed = false;
         int wall = outline.size() - 1;
         int index = 0;
@@ -117,7 +117,7 @@ public final class Roughing {
                 double level = piece.from().v();
                 index = exit(index, level);
                 done = outline.get(index).shareAtLevel(level);
-                pen.cut(bearing.back(new Vector2(outline.get(index).at(done).u(), level)));
+                cycle.cut(frame.back(new Vector2(outline.get(index).at(done).u(), level)));
             } else {
                 boolean cuts = climbed || settings.scope() != Scope.POCKETS_ALONE;
                 walk(index, Math.max(done, cuts ? passes(index) : 0), 1);
@@ -151,7 +151,7 @@ public final class Roughing {
         if (length < FLUSH) {
             return;
         }
-        pen.cut(bearing.back(new Vector2(end, entry.v())));
+        cycle.cut(frame.back(new Vector2(end, entry.v())));
         double lift = Math.min(settings.lift(), fanuc ? length : length / 2);
         Vector2 lifted = new Vector2(end - lift, entry.v() + lift);
         go(lifted, !fanuc);
@@ -170,7 +170,7 @@ public final class Roughing {
         while (next < outline.size() - 1 && outline.get(next).to().v() < level - FLUSH) {
             next++;
         }
-        pen.spend(1 + (next - index) / 16);
+        cycle.spend(1 + (next - index) / 16);
         return next;
     }
 
@@ -180,7 +180,7 @@ public final class Roughing {
         if (centre == null) {
             go(part.to(), index == 0 && rapidApproach);
         } else {
-            pen.arc(bearing.back(part.to()), bearing.back(centre), bearing.side() * part.sweep());
+            cycle.arc(frame.back(part.to()), frame.back(centre), frame.side() * part.sweep());
         }
     }
 
@@ -196,10 +196,6 @@ public final class Roughing {
     }
 
     private void go(Vector2 to, boolean rapid) {
-        if (rapid) {
-            pen.rapid(bearing.back(to));
-        } else {
-            pen.cut(bearing.back(to));
-        }
+        cycle.go(frame.back(to), rapid);
     }
 }

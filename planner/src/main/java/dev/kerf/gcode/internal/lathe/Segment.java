@@ -1,5 +1,6 @@
 package dev.kerf.gcode.internal.lathe;
 
+import dev.kerf.gcode.internal.state.OffsetCurve;
 import dev.kerf.gcode.internal.state.Vector2;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,22 +12,19 @@ import org.jspecify.annotations.Nullable;
  * @param centre null for a line
  * @param sweep in radians, positive from u towards v
  */
-public record Segment(Vector2 from, Vector2 to, @Nullable Vector2 centre, double sweep) {
+record Segment(Vector2 from, Vector2 to, @Nullable Vector2 centre, double sweep) {
     /** In mm. A shorter arc is taken as a line. */
     private static final double LEAST_ARC = 1e-5;
 
     /** In mm. An arc that rounded numbers take this little past a quadrant is not split there. */
     private static final double LEAST_QUADRANT = 1e-3;
 
-    /** In mm². */
-    private static final double TOUCHING = 1e-9;
-
-    public static Segment line(Vector2 from, Vector2 to) {
+    static Segment line(Vector2 from, Vector2 to) {
         return new Segment(from, to, null, 0);
     }
 
     /** Returns an arc whose centre is moved, if rounding has left it so, to be equally far from both ends. */
-    public static Segment arc(Vector2 from, Vector2 to, Vector2 centre, double sweep) {
+    static Segment arc(Vector2 from, Vector2 to, Vector2 centre, double sweep) {
         Vector2 chord = to.minus(from);
         if (chord.length() < LEAST_ARC) {
             return Math.abs(sweep) < Math.PI ? line(from, to) : new Segment(from, to, centre, sweep);
@@ -117,37 +115,11 @@ public record Segment(Vector2 from, Vector2 to, @Nullable Vector2 centre, double
 
     /** Returns where the whole lines or circles of two segments cross. */
     List<Vector2> crossings(Segment other) {
-        if (centre == null) {
-            if (other.centre != null) {
-                return other.crossings(this);
-            }
-            Vector2 way = to.minus(from);
-            Vector2 otherWay = other.to.minus(other.from);
-            double area = way.cross(otherWay);
-            return area == 0
-                    ? List.of()
-                    : List.of(from.plus(way.times(other.from.minus(from).cross(otherWay) / area)));
-        }
-        double squared = radius(centre) * radius(centre);
-        Vector2 along;
-        Vector2 foot;
-        if (other.centre == null) {
-            along = other.heading(other.from);
-            foot = other.from.plus(along.times(centre.minus(other.from).dot(along)));
-        } else {
-            // Two circles cross on their radical line.
-            Vector2 between = other.centre.minus(centre);
-            double apart = between.dot(between);
-            if (apart < TOUCHING * TOUCHING) {
-                return List.of();
-            }
-            double otherRadius = other.radius(other.centre);
-            along = between.unit().left();
-            foot = centre.plus(between.times((apart + squared - otherRadius * otherRadius) / (2 * apart)));
-        }
-        double halfSquared = squared - foot.minus(centre).dot(foot.minus(centre));
-        Vector2 half = along.times(Math.sqrt(Math.max(0, halfSquared)));
-        return halfSquared > -TOUCHING ? List.of(foot.plus(half), foot.minus(half)) : List.of();
+        return curve().crossings(other.curve());
+    }
+
+    private OffsetCurve curve() {
+        return new OffsetCurve(from, heading(from), centre, (int) Math.signum(sweep));
     }
 
     private double radius(Vector2 middle) {

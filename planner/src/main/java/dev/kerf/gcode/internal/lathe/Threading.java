@@ -19,7 +19,7 @@ import java.util.List;
  * @param finishes how many passes run at the full depth
  * @param flank the tangent of the infeed's angle
  */
-public record Threading(
+record Threading(
         double height,
         double first,
         double degression,
@@ -37,7 +37,7 @@ public record Threading(
      * @param taper the radius at the start less that at the end
      * @param chamfer the length of the run-out, at 45 degrees
      */
-    public void toRoot(Vector2 start, Vector2 root, double taper, double chamfer, LatheMoves pen) {
+    void toRoot(Vector2 start, Vector2 root, double taper, double chamfer, CycleMoves cycle) {
         double out = start.v() >= root.v() ? 1 : -1;
         double length = Math.abs(root.u() - start.u());
         double way = Math.signum(root.u() - start.u());
@@ -45,13 +45,13 @@ public record Threading(
             double level = root.v() + out * (height - depth);
             double lead = length - Math.min(depth * flank, length / 2);
             double runOut = Math.max(0, Math.min(Math.min(chamfer, lead / 2), out * (start.v() - level)));
-            pen.rapid(new Vector2(root.u() - way * lead, start.v()));
-            pen.rapid(new Vector2(root.u() - way * lead, level + taper * lead / length));
+            cycle.rapid(new Vector2(root.u() - way * lead, start.v()));
+            cycle.rapid(new Vector2(root.u() - way * lead, level + taper * lead / length));
             Vector2 last = new Vector2(root.u() - way * runOut, level + taper * runOut / length);
-            pen.thread(last);
-            pen.thread(new Vector2(root.u(), last.v() + out * runOut));
-            pen.rapid(new Vector2(root.u(), start.v()));
-            pen.rapid(start);
+            cycle.thread(last);
+            cycle.thread(new Vector2(root.u(), last.v() + out * runOut));
+            cycle.rapid(new Vector2(root.u(), start.v()));
+            cycle.rapid(start);
         }
     }
 
@@ -63,7 +63,7 @@ public record Threading(
      * @param runIn the length of the taper at the start, or zero
      * @param runOut and at the end
      */
-    public void fromDriveLine(Vector2 start, double end, double crest, double runIn, double runOut, LatheMoves pen) {
+    void fromDriveLine(Vector2 start, double end, double crest, double runIn, double runOut, CycleMoves cycle) {
         double out = crest > 0 ? -1 : 1;
         double way = Math.signum(end - start.u());
         for (double depth : depths()) {
@@ -71,18 +71,18 @@ public record Threading(
             double level = start.v() + crest - out * depth;
             double from = start.u() + way * depth * flank;
             double to = end - way * (height - depth) * flank;
-            pen.rapid(new Vector2(from, clear));
+            cycle.rapid(new Vector2(from, clear));
             if (runIn > 0) {
-                pen.thread(new Vector2(from, level + out * height));
-                pen.thread(new Vector2(from + way * runIn, level));
+                cycle.thread(new Vector2(from, level + out * height));
+                cycle.thread(new Vector2(from + way * runIn, level));
             } else {
-                pen.rapid(new Vector2(from, level));
+                cycle.rapid(new Vector2(from, level));
             }
-            pen.thread(new Vector2(to - way * runOut, level));
+            cycle.thread(new Vector2(to - way * runOut, level));
             if (runOut > 0) {
-                pen.thread(new Vector2(to, level + out * height));
+                cycle.thread(new Vector2(to, level + out * height));
             }
-            pen.rapid(new Vector2(to, clear));
+            cycle.rapid(new Vector2(to, clear));
         }
     }
 

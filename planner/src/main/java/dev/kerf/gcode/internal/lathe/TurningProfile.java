@@ -14,7 +14,7 @@ import java.util.TreeSet;
  * @param rapidApproach whether the move from there to the first segment is a rapid
  * @param segments at least one, each starting where the last ends
  */
-public record TurningProfile(Vector2 start, boolean rapidApproach, List<Segment> segments) {
+record TurningProfile(Vector2 start, boolean rapidApproach, List<Segment> segments) {
     /** In mm. Shorter pieces of an offset come from corners that are tangent but for rounding. */
     private static final double CRUMB = 1e-3;
 
@@ -24,16 +24,16 @@ public record TurningProfile(Vector2 start, boolean rapidApproach, List<Segment>
     /** In mm. */
     private static final double ROUNDING = 1e-7;
 
-    public Vector2 first() {
+    Vector2 first() {
         return segments.get(0).from();
     }
 
-    public Vector2 last() {
+    Vector2 last() {
         return segments.get(segments.size() - 1).to();
     }
 
     /** Returns the shape moved, with the same start. */
-    public TurningProfile shifted(Vector2 by) {
+    TurningProfile shifted(Vector2 by) {
         return new TurningProfile(
                 start,
                 rapidApproach,
@@ -41,17 +41,20 @@ public record TurningProfile(Vector2 start, boolean rapidApproach, List<Segment>
     }
 
     /** Goes to the first point, and cuts along the shape. */
-    public void trace(LatheMoves pen) {
-        if (rapidApproach) {
-            pen.rapid(first());
-        } else {
-            pen.cut(first());
+    void trace(CycleMoves cycle) {
+        cycle.go(first(), rapidApproach);
+        for (Segment segment : segments) {
+            Vector2 centre = segment.centre();
+            if (centre == null) {
+                cycle.cut(segment.to());
+            } else {
+                cycle.arc(segment.to(), centre, segment.sweep());
+            }
         }
-        segments.forEach(pen::follow);
     }
 
     /** Returns 1 if the start, and so the stock, lies to the left of the shape, and -1 if to the right. */
-    public int stockSide() {
+    int stockSide() {
         double area = 0;
         for (Segment segment : segments) {
             Vector2 middle = segment.at(0.5).minus(start);
@@ -66,7 +69,7 @@ public record TurningProfile(Vector2 start, boolean rapidApproach, List<Segment>
      * sideways and each outside corner gets an arc. These are cut where they cross, and the pieces that come too near
      * are dropped.
      */
-    public TurningProfile offset(double distance, LatheMoves pen) {
+    TurningProfile offset(double distance, CycleMoves cycle) {
         if (Math.abs(distance) < CRUMB) {
             return this;
         }
@@ -78,12 +81,12 @@ public record TurningProfile(Vector2 start, boolean rapidApproach, List<Segment>
         }
         List<Segment> kept = new ArrayList<>();
         for (Segment segment : raw) {
-            pen.spend(cutters.size());
+            cycle.spend(cutters.size());
             double done = 0;
             for (double share : cuts(segment, cutters)) {
                 Segment piece = segment.part(done, share);
                 done = share;
-                pen.spend(segments.size() / 8);
+                cycle.spend(segments.size() / 8);
                 if (piece.length() > CRUMB && isClear(piece.at(0.5), Math.abs(distance))) {
                     append(kept, piece);
                 }

@@ -9,7 +9,6 @@ import dev.kerf.gcode.Fault;
 import dev.kerf.gcode.internal.dialect.Trait;
 import dev.kerf.gcode.internal.fiveaxis.TipControl;
 import dev.kerf.gcode.internal.motion.Probes;
-import dev.kerf.gcode.internal.motion.Splines;
 import dev.kerf.gcode.internal.state.CallState;
 import dev.kerf.gcode.internal.state.FeedControls;
 import dev.kerf.gcode.internal.state.Modes;
@@ -117,7 +116,7 @@ public final class Auxiliaries {
 
     /** Completes what the last line left open. */
     public static void finish(State state) {
-        Splines.requireClosed(state);
+        state.requireNoOpenSpline();
         state.requireNoOpenCorner("the program's end", 0);
         state.compensation.switchOff();
         TipControl.finish(state);
@@ -198,7 +197,7 @@ public final class Auxiliaries {
         spindle(state, wanted.spindle);
         coolant(state, wanted.mist, wanted.flood);
         Code motion = state.modes.motion;
-        state.modes = wanted.clone();
+        state.modes = wanted.copy();
         state.modes.motion = motion;
         state.frames.select(saved.system());
         state.frames.setToolOffset(saved.toolOffset());
@@ -242,7 +241,7 @@ public final class Auxiliaries {
             case 61 -> state.tools.loaded = block.has('Q') ? Tools.number(block, 'Q') : state.tools.loaded;
             case 70, 73 ->
                 state.calls.saved = new CallState.Saved(
-                        state.modes.clone(), state.frames.active(), state.frames.toolOffset(), code.number() == 73);
+                        state.modes.copy(), state.frames.active(), state.frames.toolOffset(), code.number() == 73);
             case 71 -> state.calls.saved = null;
             case 72 -> {
                 if (state.calls.saved == null) {

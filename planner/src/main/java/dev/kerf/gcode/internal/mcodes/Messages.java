@@ -10,10 +10,13 @@ import dev.kerf.gcode.internal.text.SourceLine;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Turns the comments MSG, DEBUG and PRINT into events. The last two show the values of their parameters. */
 public final class Messages {
     private static final int MOST_CHARACTERS = 1000;
+    private static final Pattern PARAMETER = Pattern.compile("#(?:<[^>]*+>|\\d++)");
 
     private Messages() {}
 
@@ -39,26 +42,7 @@ public final class Messages {
     }
 
     private static String withValues(String text, State state) {
-        StringBuilder shown = new StringBuilder();
-        int at = 0;
-        while (at < text.length()) {
-            int end = text.charAt(at) == '#' ? endOfParameter(text, at + 1) : at + 1;
-            String piece = text.substring(at, end);
-            shown.append(piece.length() == 1 ? piece : valueOf(piece, state));
-            at = end;
-        }
-        return shown.toString();
-    }
-
-    private static int endOfParameter(String text, int from) {
-        if (text.startsWith("<", from)) {
-            return Math.max(from, text.indexOf('>', from) + 1);
-        }
-        int end = from;
-        while (end < text.length() && Cursor.isDigit(text.charAt(end))) {
-            end++;
-        }
-        return end;
+        return PARAMETER.matcher(text).replaceAll(found -> Matcher.quoteReplacement(valueOf(found.group(), state)));
     }
 
     /** A parameter that has no value stays as it is written: a message never stops a program. */

@@ -123,11 +123,17 @@ public final class ToolCodes {
             state.moveTo(state.position.with(Axis.Z, 0), Feed.RAPID, PathMode.EXACT_STOP);
         }
         if (!state.options.toolChangePosition.isEmpty()) {
-            Position end = state.position;
-            for (Axis axis : state.machine.axes()) {
-                end = end.with(axis, state.options.toolChangePosition.getOrDefault(axis, end.get(axis)));
-            }
+            Position end = changePosition(state.position, state);
             state.moveTo(Wrapping.toward(end, state.position, state.machine), Feed.RAPID, PathMode.EXACT_STOP);
         }
+    }
+
+    /** Returns where the machine changes tools. The axes that have no such place stay as in {@code from}. */
+    public static Position changePosition(Position from, State state) {
+        Position end = from;
+        for (Axis axis : state.machine.axes()) {
+            end = end.with(axis, state.options.toolChangePosition.getOrDefault(axis, end.get(axis)));
+        }
+        return end;
     }
 }

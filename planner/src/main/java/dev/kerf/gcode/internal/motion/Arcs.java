@@ -80,7 +80,7 @@ public final class Arcs {
             PathMode mode) {
         Plane plane = state.modes.plane;
         Frames frames = state.frames;
-        Position target = frames.toMachine(to.toArray(), state.position);
+        Position target = state.toMachine(to);
         Feed feed = Feeds.of(block, code, state, target, false);
         double turn = sweep;
         if (frames.isTransformed()) {
@@ -98,7 +98,7 @@ public final class Arcs {
                     new Arc(state.line, from, to, feed, mode, FeedControl.FREE, plane, centre.into(from, plane), sweep),
                     state);
         } else {
-            state.arcTo(target, frames.toMachine(centre.into(from, plane).toArray(), state.position), turn, feed, mode);
+            state.arcTo(target, state.toMachine(centre.into(from, plane)), turn, feed, mode);
         }
     }
 
@@ -206,7 +206,7 @@ public final class Arcs {
         Feed feed = arc.feed().kind() == Feed.Kind.TIME ? Feed.time(arc.feed().value() / count) : arc.feed();
         PathMode mode = arc.mode().kind() == PathMode.Kind.BLEND ? arc.mode() : PathMode.blend(CHORD_SAG);
         for (int i = 1; i <= count; i++) {
-            Position end = state.frames.toMachine(arc.pointAt(i / count).toArray(), state.position);
+            Position end = state.toMachine(arc.pointAt(i / count));
             state.moveTo(end, feed, i == count ? arc.mode() : mode);
         }
     }

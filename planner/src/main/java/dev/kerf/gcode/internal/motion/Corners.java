@@ -55,8 +55,7 @@ public final class Corners {
                 end = crossing(start, angle, end, first ? Math.PI / 2 : 0, block);
             }
         }
-        Position target =
-                state.frames.toMachine(end.into(Position.of(point), plane).toArray(), state.position);
+        Position target = state.toMachine(end.into(Position.of(point), plane));
         Feed feed = Feeds.of(block, Code.G1, state, target, false);
         ask(block, state);
         state.moveTo(target, feed, mode);
@@ -64,10 +63,10 @@ public final class Corners {
 
     private static void finish(LatheMemory.Slope open, Vector2 end, State state, PathMode mode) {
         int line = state.line;
-        Position point = end.into(Position.of(state.frames.toProgram(state.position)), state.modes.plane);
+        Position point = end.into(state.programmed(), state.modes.plane);
         state.line = open.line();
         state.held.nextCorner = open.corner();
-        state.moveTo(state.frames.toMachine(point.toArray(), state.position), open.feed(), mode);
+        state.moveTo(state.toMachine(point), open.feed(), mode);
         state.line = line;
     }
 

@@ -66,7 +66,7 @@ public final class Probes {
                             + " cannot turn a rotary axis under tool-centre-point control or G68.2; turn it on the line before");
         }
         // At fixed angles the motors go as straight as the tip.
-        Position motors = state.path.motorsAt(end);
+        Position motors = state.path.placement.motorsAt(end);
         state.onMotors(() -> {
             if (state.isLive() && !Toolpath.same(state.path.position, motors)) {
                 state.emit(Event.Kind.PROBE, code.tenths / 10.0);
@@ -84,7 +84,11 @@ public final class Probes {
     public static void answer(Answer.Probe probe, State state) {
         state.path.resumeAt(probe.rest());
         state.position = state.path.position;
-        record(state.path.pointAt(probe.at()), probe.outcome() != Answer.Outcome.MISSED && !probe.failed(), 0, state);
+        record(
+                state.path.placement.pointAt(probe.at()),
+                probe.outcome() != Answer.Outcome.MISSED && !probe.failed(),
+                0,
+                state);
     }
 
     private static void record(Position at, boolean touched, int column, State state) {

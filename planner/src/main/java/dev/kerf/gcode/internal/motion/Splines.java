@@ -67,15 +67,6 @@ public final class Splines {
         }
     }
 
-    public static void requireClosed(State state) {
-        OpenNurbs open = state.nurbs;
-        if (open != null) {
-            state.nurbs = null;
-            throw new BlockError(
-                    Fault.MISSING_WORD, 0, "the G5.2 of line " + open.line() + " is still open; close it with G5.3");
-        }
-    }
-
     private static void bezier(Block block, Code code, State state, PathMode mode) {
         Position start = state.path.position;
         Position end = Targets.of(block, state);

@@ -11,6 +11,7 @@ import dev.kerf.gcode.internal.syntax.Block;
 import dev.kerf.gcode.internal.text.BlockError;
 import dev.kerf.gcode.internal.text.Numbers;
 import dev.kerf.machine.Axis;
+import dev.kerf.machine.Axis.Wrap;
 import dev.kerf.machine.Position;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,19 @@ public final class Targets {
         double[] point = state.frames.toProgram(state.position);
         advance(point, block, state, null);
         return state.frames.toMachine(point, state.position);
+    }
+
+    /** Returns the end of a move whose axis words are machine coordinates, as under G53. */
+    public static Position inMachineCoordinates(Block block, State state) {
+        Position end = state.withAxisWords(block, state.position);
+        for (Axis axis : Axis.ALL) {
+            char letter = Block.letter(axis);
+            if (state.machine.wrap(axis) != Wrap.NONE && block.has(letter) && !block.isIncrement(letter)) {
+                double now = state.position.get(axis);
+                end = end.with(axis, Frames.settle(Wrapping.ofWord(block, axis, now, state), now));
+            }
+        }
+        return end;
     }
 
     /** Moves a point in program coordinates as the block says, except along {@code skipped}. */

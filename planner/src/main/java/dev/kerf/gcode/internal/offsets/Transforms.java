@@ -78,17 +78,20 @@ public final class Transforms {
             return;
         }
         state.requireNoCompensation(code.toString(), block.column(code));
-        Vector2 before = Vector2.of(here(state), state.modes.plane);
+        Vector2 before = Vector2.of(state.programmed(), state.modes.plane);
         state.frames.setTransform(wanted);
         state.modes.freshTransform = state.frames.isTransformed()
-                && Vector2.of(here(state), state.modes.plane).minus(before).length() > Numbers.EQUAL;
+                && Vector2.of(state.programmed(), state.modes.plane)
+                                .minus(before)
+                                .length()
+                        > Numbers.EQUAL;
     }
 
     private static void polar(Block block, Code code, State state) {
         state.modes.pole = code == Code.G16 ? Vector2.ZERO : null;
         if (code == Code.G16
                 && !state.rules.has(Trait.COUNTS)
-                && Vector2.of(here(state), state.modes.plane).length() > Numbers.EQUAL) {
+                && Vector2.of(state.programmed(), state.modes.plane).length() > Numbers.EQUAL) {
             throw block.error(
                     Fault.IN_DOUBT,
                     code,
@@ -176,14 +179,10 @@ public final class Transforms {
 
     /** Returns the tool's place, with the block's X, Y and Z in place of its own. */
     private static Position centre(Block block, State state) {
-        Position centre = here(state);
+        Position centre = state.programmed();
         for (Axis axis : LINEAR) {
             centre = block.has(Block.letter(axis)) ? centre.with(axis, state.axisWord(block, axis)) : centre;
         }
         return centre;
-    }
-
-    private static Position here(State state) {
-        return Position.of(state.frames.toProgram(state.position));
     }
 }

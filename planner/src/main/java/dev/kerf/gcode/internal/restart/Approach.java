@@ -9,7 +9,7 @@ import dev.kerf.machine.Position;
 /** Watches the instructions that are passed over, and then takes the machine from its start to where they left it. */
 public abstract sealed class Approach permits MillApproach, LatheApproach {
     final State state;
-    final RestartOutputs accessories = new RestartOutputs();
+    RestartOutputs accessories = new RestartOutputs();
 
     Approach(State state) {
         this.state = state;
@@ -30,7 +30,7 @@ public abstract sealed class Approach permits MillApproach, LatheApproach {
     }
 
     private void makeOnMotors() {
-        state.path.forgetTool();
+        state.path.placement.forgetTool();
         Position programmed = state.position;
         Position end = state.path.position;
         state.path.column = 0;

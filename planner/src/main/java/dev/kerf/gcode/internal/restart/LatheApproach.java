@@ -19,7 +19,7 @@ import java.util.List;
  */
 public final class LatheApproach extends Approach {
     /** The last such place. {@link #accessories} are as they were there. */
-    private Position gate;
+    private Position entry;
 
     /** What the program has done since, as long as that is short enough to keep. */
     private final List<Instruction> since = new ArrayList<>();
@@ -38,9 +38,9 @@ public final class LatheApproach extends Approach {
 
     public LatheApproach(State state) {
         super(state);
-        gate = state.machine.start();
-        position = gate;
-        outermost = gate.x();
+        entry = state.machine.start();
+        position = entry;
+        outermost = entry.x();
     }
 
     @Override
@@ -62,8 +62,8 @@ public final class LatheApproach extends Approach {
 
     private void keep(Instruction instruction, boolean clear) {
         if (clear) {
-            gate = position;
-            accessories.setAs(latest);
+            entry = position;
+            accessories = latest.copy();
             since.clear();
         }
         tooFar = since.size() == Limits.PROFILE_MOVES;
@@ -79,15 +79,15 @@ public final class LatheApproach extends Approach {
 
     @Override
     void lead(Position end) {
-        if (!gate.equals(here())) {
+        if (!entry.equals(here())) {
             go(here().with(Axis.X, outermost), Feed.RAPID);
-            go(here().with(Axis.Z, gate.z()), Feed.RAPID);
+            go(here().with(Axis.Z, entry.z()), Feed.RAPID);
         }
-        accessories.load(state.line).forEach(state::emit);
-        turnAs(gate);
-        accessories.switchOn(state.line).forEach(state::emit);
-        go(gate, Feed.RAPID);
-        accessories.setPorts(state.line).forEach(state::emit);
+        accessories.loadTool(state);
+        turnAs(entry);
+        accessories.switchOn(state);
+        go(entry, Feed.RAPID);
+        accessories.setPorts(state);
         state.path.ready.addAll(since);
     }
 }

@@ -5,6 +5,7 @@ import dev.kerf.gcode.Feed;
 import dev.kerf.gcode.Instruction;
 import dev.kerf.gcode.Move;
 import dev.kerf.gcode.TipMove;
+import dev.kerf.gcode.internal.mcodes.ToolCodes;
 import dev.kerf.gcode.internal.state.Frames;
 import dev.kerf.gcode.internal.state.State;
 import dev.kerf.gcode.internal.state.Toolpath;
@@ -94,10 +95,9 @@ public final class MillApproach extends Approach {
                 : highest;
         double level = moved && Double.isFinite(top) ? top : highest;
         rapidTo(level);
-        List<Event> load = accessories.load(state.line);
-        if (!load.isEmpty()) {
+        if (accessories.hasTool()) {
             goToToolChange();
-            load.forEach(state::emit);
+            accessories.loadTool(state);
             rapidTo(Math.max(level, here().z()));
         }
         turnAs(end);
@@ -109,12 +109,12 @@ public final class MillApproach extends Approach {
         } else {
             comeDown(level, end);
         }
-        accessories.setPorts(state.line).forEach(state::emit);
+        accessories.setPorts(state);
     }
 
     private void comeDown(double level, Position end) {
         go(end.with(Axis.Z, here().z()), Feed.RAPID);
-        accessories.switchOn(state.line).forEach(state::emit);
+        accessories.switchOn(state);
         // With no cut since it went across, the program itself came here at rapid.
         rapidTo(cut == 0 ? end.z() : Math.max(Math.min(clear, level), end.z()));
         if (cut > 0) {
@@ -134,7 +134,7 @@ public final class MillApproach extends Approach {
         Position entry = backedOff(end, axis, leg);
         rapidTo(Math.max(here().z(), entry.z()));
         go(entry.with(Axis.Z, here().z()), Feed.RAPID);
-        accessories.switchOn(state.line).forEach(state::emit);
+        accessories.switchOn(state);
         go(entry, Feed.RAPID);
         go(backedOff(end, axis, cut == 0 ? 0 : Math.min(leg, FED)), Feed.RAPID);
         if (cut > 0) {
@@ -158,10 +158,7 @@ public final class MillApproach extends Approach {
 
     private void goToToolChange() {
 
-        Position place = state.options.quillUp ? here().with(Axis.Z, 0) : here();
-        for (Axis axis : state.machine.axes()) {
-            place = place.with(axis, state.options.toolChangePosition.getOrDefault(axis, place.get(axis)));
-        }
+        Position place = ToolCodes.changePosition(state.options.quillUp ? here().with(Axis.Z, 0) : here(), state);
         go(place.with(Axis.Z, here().z()), Feed.RAPID);
         go(place, Feed.RAPID);
     }

@@ -5,14 +5,13 @@ import dev.kerf.gcode.Event;
 import dev.kerf.gcode.Event.Kind;
 import dev.kerf.gcode.Instruction;
 import dev.kerf.gcode.Move;
-import java.util.ArrayList;
-import java.util.List;
+import dev.kerf.gcode.internal.state.State;
+import dev.kerf.gcode.internal.text.Copyable;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /** The tool, the spindle, the coolant and the outputs of M62 to M68 as a run of events has left them. */
-final class RestartOutputs {
+final class RestartOutputs extends Copyable<RestartOutputs> {
     /** Negative before the first tool change. */
     private double tool = -1;
 
@@ -25,10 +24,8 @@ final class RestartOutputs {
     private boolean mist;
     private boolean flood;
 
-    /** The last event of each port. */
-    private final Map<Integer, Event.Output> digital = new TreeMap<>();
-
-    private final Map<Integer, Event.Output> analog = new TreeMap<>();
+    /** The last event of each port. The analog ones are numbered after the digital. */
+    private Map<Integer, Event.Output> ports = new TreeMap<>();
 
     /** Takes an event, and returns whether it is one that leaves something set. */
     boolean accept(Event event) {
@@ -52,7 +49,7 @@ final class RestartOutputs {
                 if (!(event instanceof Event.Output output)) {
                     return false;
                 }
-                (output.isDigital() ? digital : analog).put(output.port(), output);
+                ports.put(output.port() + (output.isDigital() ? 0 : Event.DIGITAL_PORTS), output);
             }
         }
         return true;
@@ -67,50 +64,46 @@ final class RestartOutputs {
         }
     }
 
-    void setAs(RestartOutputs other) {
-        spinUp = other.spinUp;
-        tool = other.tool;
-        speed = other.speed;
-        spindle = other.spindle;
-        mist = other.mist;
-        flood = other.flood;
-        digital.putAll(other.digital);
-        analog.putAll(other.analog);
+    @Override
+    public RestartOutputs copy() {
+        RestartOutputs copy = super.copy();
+        copy.ports = new TreeMap<>(ports);
+        return copy;
     }
 
-    /** Returns the event that loads the tool, if the program has loaded one. */
-    List<Event> load(int line) {
-        return tool < 0 ? List.of() : List.of(new Event.Command(line, Kind.TOOL_CHANGE, tool));
+    /** Whether the program has loaded a tool. */
+    boolean hasTool() {
+        return tool >= 0;
     }
 
-    /**
-     * Returns the events that set the ports. One of them may fire a torch, so they come when the tool has arrived. Those
-     * that go with a move still wait for one.
-     */
-    List<Event> setPorts(int line) {
-        return Stream.concat(digital.values().stream(), analog.values().stream())
-                .<Event>map(event -> new Event.Output(line, event.kind(), event.port(), event.value()))
-                .toList();
+    void loadTool(State state) {
+        if (hasTool()) {
+            state.emit(Kind.TOOL_CHANGE, tool);
+        }
     }
 
-    /** Returns the events that switch on what is on, in the order of a line of G-code, and the program's wait for the spindle. */
-    List<Instruction> switchOn(int line) {
-        List<Instruction> events = new ArrayList<>();
+    /** Sets the ports. One may fire a torch, so the tool must have arrived. Those that go with a move still wait for one. */
+    void setPorts(State state) {
+        ports.values()
+                .forEach(last -> state.emit(new Event.Output(state.line, last.kind(), last.port(), last.value())));
+    }
+
+    /** Switches on what is on, in the order of a line of G-code, and waits for the spindle as the program did. */
+    void switchOn(State state) {
         if (speed != 0) {
-            events.add(new Event.Command(line, Kind.SPINDLE_SPEED, speed));
+            state.emit(Kind.SPINDLE_SPEED, speed);
         }
         if (spindle != Kind.SPINDLE_OFF) {
-            events.add(new Event.Command(line, spindle, speed));
+            state.emit(spindle, speed);
         }
         if (mist) {
-            events.add(new Event.Command(line, Kind.MIST_ON, 0));
+            state.emit(Kind.MIST_ON, 0);
         }
         if (flood) {
-            events.add(new Event.Command(line, Kind.FLOOD_ON, 0));
+            state.emit(Kind.FLOOD_ON, 0);
         }
         if (spindle != Kind.SPINDLE_OFF && spinUp > 0) {
-            events.add(new Dwell(line, spinUp));
+            state.emit(new Dwell(state.line, spinUp));
         }
-        return events;
     }
 }

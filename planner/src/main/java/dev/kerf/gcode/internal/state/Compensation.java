@@ -172,7 +172,7 @@ public final class Compensation {
         }
         OffsetCurve last = offset(move, end);
         if (pending == null) {
-            pending = entry(move, end, last);
+            pending = entry(move, last);
             return;
         }
         OffsetCurve first = offset(move, start);
@@ -213,31 +213,22 @@ public final class Compensation {
     }
 
     private OffsetCurve offset(Move move, Vector2 at) {
-        Vector2 heading;
-        Vector2 centre = null;
-        int direction = 0;
-        if (move instanceof Arc arc) {
-            centre = Vector2.of(arc.centre(), cutter.plane);
-            direction = arc.sweep() > 0 ? 1 : -1;
-            double radius = at.minus(centre).length();
-            // Huge offsets can round a radius away on either side.
-            if (radius < (direction == cutter.side ? cutter.radius + ROUNDING : Double.MIN_NORMAL)) {
-                throw refusal("the tool, of radius " + Numbers.shown(cutter.radius) + " mm, would gouge inside this arc"
-                        + " of radius " + Numbers.shown(radius) + " mm; use a smaller tool");
-            }
-            heading = at.minus(centre).unit().left().times(direction);
-        } else {
-            heading = Vector2.of(move.end(), cutter.plane)
-                    .minus(Vector2.of(move.start(), cutter.plane))
-                    .unit();
+        OffsetCurve curve = OffsetCurve.of(move, at, cutter.plane);
+        Vector2 centre = curve.centre();
+        double radius =
+                centre == null ? Double.POSITIVE_INFINITY : at.minus(centre).length();
+        // Huge offsets can round a radius away on either side.
+        if (radius < (curve.direction() == cutter.side ? cutter.radius + ROUNDING : Double.MIN_NORMAL)) {
+            throw refusal("the tool, of radius " + Numbers.shown(cutter.radius) + " mm, would gouge inside this arc"
+                    + " of radius " + Numbers.shown(radius) + " mm; use a smaller tool");
         }
-        return new OffsetCurve(at.plus(heading.left().times(cutter.side * cutter.radius)), heading, centre, direction);
+        return curve.toTheLeft(cutter.side * cutter.radius);
     }
 
     /** The first move leads from the programmed path to its side. An arc gets a new centre, to arrive tangent. */
-    private Pending entry(Move move, Vector2 end, OffsetCurve last) {
+    private Pending entry(Move move, OffsetCurve last) {
         Vector2 from = Vector2.of(path.position, cutter.plane);
-        double length = end.minus(Vector2.of(move.start(), cutter.plane)).length();
+        double length = Vector2.chordOf(move, cutter.plane).length();
         if (length <= cutter.radius) {
             throw refusal("the move that starts cutter compensation is " + Numbers.shown(length) + " mm long, and must"
                     + " be longer than the tool's radius of " + Numbers.shown(cutter.radius)
@@ -279,18 +270,10 @@ public final class Compensation {
         angle = closes ? 2 * Math.PI * Math.rint(angle / (2 * Math.PI)) : angle;
         Position end = place(closes ? done.from : to, move.end());
         if (centre == null || progress < ROUNDING) {
-            path.line(move.line(), end, move.feed(), move.mode(), move.feedControl());
+            path.line(move, end);
         } else {
             Position middle = centre.plus(cutter.tip).into(path.position, cutter.plane);
-            path.arc(
-                    move.line(),
-                    end,
-                    move.feed(),
-                    move.mode(),
-                    move.feedControl(),
-                    cutter.plane,
-                    middle,
-                    done.end.direction() * angle);
+            path.arc(move, end, move.feed(), cutter.plane, middle, done.end.direction() * angle);
         }
         for (Instruction instruction : held) {
             if (instruction instanceof Move other) {
@@ -305,12 +288,7 @@ public final class Compensation {
 
     /** Makes a move that leaves the plane's two axes where they are. */
     private void across(Move move) {
-        path.line(
-                move.line(),
-                Vector2.of(path.position, cutter.plane).into(move.end(), cutter.plane),
-                move.feed(),
-                move.mode(),
-                move.feedControl());
+        path.line(move, Vector2.of(path.position, cutter.plane).into(move.end(), cutter.plane));
     }
 
     /** Goes round an outside corner at the speed of the move that follows. A rapid cuts across. */
@@ -318,7 +296,7 @@ public final class Compensation {
         Position end = place(to, path.position);
         Feed feed = next.feed();
         if (feed.isRapid()) {
-            path.line(next.line(), end, feed, next.mode(), next.feedControl());
+            path.line(next, end);
             return;
         }
         if (feed.kind() == Feed.Kind.TIME) {
@@ -329,15 +307,7 @@ public final class Compensation {
         }
         Position centre = corner.plus(cutter.tip).into(path.position, cutter.plane);
         if (cutter.radius * angle > ROUNDING) {
-            path.arc(
-                    next.line(),
-                    end,
-                    feed,
-                    next.mode(),
-                    next.feedControl(),
-                    cutter.plane,
-                    centre,
-                    -cutter.side * angle);
+            path.arc(next, end, feed, cutter.plane, centre, -cutter.side * angle);
         }
     }
 

@@ -34,17 +34,19 @@ public record Corner(double size, boolean round, Plane plane) {
         requireInPlane(before, column);
         requireInPlane(after, column);
         Vector2 corner = Vector2.of(before.end(), plane);
-        double turn = heading(before, corner).angleTo(heading(after, corner));
+        OffsetCurve in = OffsetCurve.of(before, corner, plane);
+        OffsetCurve out = OffsetCurve.of(after, corner, plane);
+        double turn = in.heading().angleTo(out.heading());
         if (Math.abs(turn) < STRAIGHT) {
             return List.of(before, line(before, before.end(), before.end()), after);
         }
         int side = turn > 0 ? 1 : -1;
-        Vector2 centre = round ? beside(before, corner, side).meet(beside(after, corner, side), side) : corner;
+        Vector2 centre = round ? in.toTheLeft(side * size).meet(out.toTheLeft(side * size), side) : corner;
         if (centre == null) {
             throw tooLarge(before, column);
         }
-        double back = round ? -distanceTo(before, corner, centre) : reach(before);
-        double on = round ? distanceTo(after, corner, centre) : reach(after);
+        double back = round ? -distanceTo(before, in, centre) : reach(before);
+        double on = round ? distanceTo(after, out, centre) : reach(after);
         if (!(back >= 0 && back < length(before) + OVERRUN && on >= 0 && on < length(after) + OVERRUN)) {
             throw tooLarge(before, column);
         }
@@ -56,16 +58,7 @@ public record Corner(double size, boolean round, Plane plane) {
                 .minus(centre)
                 .angleTo(Vector2.of(to, plane).minus(centre));
         Move cut = round && Math.abs(sweep) * size > NOTHING
-                ? new Arc(
-                        before.line(),
-                        from,
-                        to,
-                        before.feed(),
-                        before.mode(),
-                        before.feedControl(),
-                        plane,
-                        centre.into(from, plane),
-                        sweep)
+                ? arc(before, from, to, centre.into(from, plane), sweep)
                 : line(before, from, to);
         return List.of(first, cut, second);
     }
@@ -89,32 +82,11 @@ public record Corner(double size, boolean round, Plane plane) {
                         + " does not fit between its two moves; make it smaller");
     }
 
-    private Vector2 heading(Move move, Vector2 at) {
-        return move instanceof Arc arc
-                ? at.minus(Vector2.of(arc.centre(), plane)).unit().left().times(Math.signum(arc.sweep()))
-                : Vector2.of(move.end(), plane)
-                        .minus(Vector2.of(move.start(), plane))
-                        .unit();
-    }
-
-    /** Returns the curve on which the rounding's centre lies. */
-    private OffsetCurve beside(Move move, Vector2 corner, int side) {
-        Vector2 heading = heading(move, corner);
-        Vector2 point = corner.plus(heading.left().times(side * size));
-        return move instanceof Arc arc
-                ? new OffsetCurve(point, heading, Vector2.of(arc.centre(), plane), arc.sweep() > 0 ? 1 : -1)
-                : new OffsetCurve(point, heading, null, 0);
-    }
-
     /** Returns the way along a move from the corner to where it passes nearest to a point. */
-    private double distanceTo(Move move, Vector2 corner, Vector2 point) {
-        if (move instanceof Arc arc) {
-            Vector2 centre = Vector2.of(arc.centre(), plane);
-            return Math.signum(arc.sweep())
-                    * arc.startRadius()
-                    * corner.minus(centre).angleTo(point.minus(centre));
-        }
-        return point.minus(corner).dot(heading(move, corner));
+    private static double distanceTo(Move move, OffsetCurve atCorner, Vector2 point) {
+        return move instanceof Arc arc
+                ? arc.startRadius() * atCorner.angleTo(point)
+                : point.minus(atCorner.point()).dot(atCorner.heading());
     }
 
     /** Returns the way along a move that takes it the chamfer's size from the corner; NaN if it never gets so far. */
@@ -125,9 +97,7 @@ public record Corner(double size, boolean round, Plane plane) {
     private double length(Move move) {
         return move instanceof Arc arc
                 ? arc.startRadius() * Math.abs(arc.sweep())
-                : Vector2.of(move.end(), plane)
-                        .minus(Vector2.of(move.start(), plane))
-                        .length();
+                : Vector2.chordOf(move, plane).length();
     }
 
     private Move part(Move move, double from, double to) {
@@ -138,20 +108,15 @@ public record Corner(double size, boolean round, Plane plane) {
         Position start = from == 0 ? move.start() : move.pointAt(from);
         Position end = to == 1 ? move.end() : move.pointAt(to);
         return move instanceof Arc arc
-                ? new Arc(
-                        arc.line(),
-                        start,
-                        end,
-                        arc.feed(),
-                        arc.mode(),
-                        arc.feedControl(),
-                        plane,
-                        arc.centre(),
-                        arc.sweep() * (to - from))
+                ? arc(arc, start, end, arc.centre(), arc.sweep() * (to - from))
                 : line(move, start, end);
     }
 
     private static Line line(Move like, Position start, Position end) {
         return new Line(like.line(), start, end, like.feed(), like.mode(), like.feedControl());
+    }
+
+    private Arc arc(Move like, Position start, Position end, Position centre, double sweep) {
+        return new Arc(like.line(), start, end, like.feed(), like.mode(), like.feedControl(), plane, centre, sweep);
     }
 }

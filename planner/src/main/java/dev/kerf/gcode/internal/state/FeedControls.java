@@ -1,5 +1,6 @@
 package dev.kerf.gcode.internal.state;
 
+import dev.kerf.gcode.Arc;
 import dev.kerf.gcode.Feed;
 import dev.kerf.gcode.FeedControl;
 import dev.kerf.gcode.FeedControl.Gearing;
@@ -62,15 +63,13 @@ public final class FeedControls {
         return new FeedControl(gearing, surfaceSpeed(state), locks);
     }
 
-    /** Whether a move of this feedControl has a feed that varies with its X. */
-    static boolean varies(FeedControl feedControl) {
-        return feedControl.isPerRevolution() && feedControl.surfaceSpeed() != null;
-    }
-
-    /** Returns the highest feed of a line or an arc whose feed {@link #varies}. */
-    static Feed highestFeed(Move move) {
-        FeedControl feedControl = move.feedControl();
-        SurfaceSpeed surface = feedControl.surfaceSpeed();
+    /** Gives a line or an arc the highest of its feeds, where G95 and G96 make that vary with X. */
+    static Move atHighestFeed(Move move) {
+        FeedControl control = move.feedControl();
+        SurfaceSpeed surface = control.surfaceSpeed();
+        if (surface == null || !control.isPerRevolution()) {
+            return move;
+        }
         int points = move instanceof Line ? 1 : ARC_POINTS;
         double low = move.start().x();
         double high = low;
@@ -79,10 +78,19 @@ public final class FeedControls {
             low = Math.min(low, x);
             high = Math.max(high, x);
         }
-        if (surface == null || low == high) {
-            return move.feed();
-        }
         double nearest = Math.max(low, Math.min(high, surface.centre()));
-        return Feed.speed(feedControl.gearing().pitch() * surface.speedAt(nearest) / 60);
+        Feed feed = low == high ? move.feed() : Feed.speed(control.gearing().pitch() * surface.speedAt(nearest) / 60);
+        return move instanceof Arc arc
+                ? new Arc(
+                        arc.line(),
+                        arc.start(),
+                        arc.end(),
+                        feed,
+                        arc.mode(),
+                        control,
+                        arc.plane(),
+                        arc.centre(),
+                        arc.sweep())
+                : new Line(move.line(), move.start(), move.end(), feed, move.mode(), control);
     }
 }

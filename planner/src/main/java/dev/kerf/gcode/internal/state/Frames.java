@@ -4,6 +4,7 @@ import dev.kerf.gcode.Arc.Plane;
 import dev.kerf.gcode.OffsetTables;
 import dev.kerf.gcode.OffsetTables.WorkOffset;
 import dev.kerf.gcode.internal.syntax.Code;
+import dev.kerf.gcode.internal.text.Copyable;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Kinematics;
 import dev.kerf.machine.Kinematics.Rotation;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * <p>While a program places the tool's tip, "machine" stands here for the coordinates of the {@link #tipFrame()}, which takes
  * over the tool's offset, and in a tilted plane the other offsets of X, Y and Z too.
  */
-public final class Frames {
+public final class Frames extends Copyable<Frames> {
     /** The codes of systems 1 to 9. The extended systems of G54.1 follow them. */
     public static final List<Code> STANDARD =
             List.of(Code.G54, Code.G55, Code.G56, Code.G57, Code.G58, Code.G59, Code.G59_1, Code.G59_2, Code.G59_3);
@@ -41,12 +42,12 @@ public final class Frames {
     public Position secondHome;
 
     /** The shift that G92.3 brings back. */
-    public Position savedShift = Position.ZERO;
+    public Position savedShift;
 
     private final Kinematics kinematics;
-    private final Map<Integer, WorkOffset> systems = new HashMap<>();
+    private Map<Integer, WorkOffset> systems;
     private int active = 1;
-    private Position shift = Position.ZERO;
+    private Position shift;
     private Position local = Position.ZERO;
     private Position external = Position.ZERO;
 
@@ -66,26 +67,18 @@ public final class Frames {
     private double sin;
     private @Nullable TipFrame tipFrame;
 
-    Frames(Map<Integer, WorkOffset> offsets, Position home, Position secondHome, Kinematics kinematics) {
+    Frames(Options options, Kinematics kinematics) {
         this.kinematics = kinematics;
-        this.home = home;
-        this.secondHome = secondHome;
-        systems.putAll(offsets);
-        derive();
+        shift = options.shift;
+        savedShift = shift;
+        restore(options.tables);
     }
 
+    @Override
     public Frames copy() {
-        Frames copy = new Frames(systems, home, secondHome, kinematics);
-        copy.savedShift = savedShift;
-
-        copy.active = active;
-        copy.shift = shift;
-        copy.local = local;
-        copy.external = external;
-        copy.followedTable = followedTable;
-        copy.tipModes = tipModes;
-        copy.setTransform(transform);
-        copy.setToolOffset(toolOffset);
+        Frames copy = super.copy();
+        copy.systems = new HashMap<>(systems);
+        copy.watcher = () -> {};
         return copy;
     }
 
@@ -118,8 +111,7 @@ public final class Frames {
     }
 
     void restore(OffsetTables tables) {
-        systems.clear();
-        systems.putAll(tables.workOffsets());
+        systems = new HashMap<>(tables.workOffsets());
         home = tables.home();
         secondHome = tables.secondHome();
         derive();

@@ -31,11 +31,6 @@ public final class HeldMoves {
         standInTool = other.standInTool;
     }
 
-    /** Whether the next move must come this way. */
-    boolean takesMoves() {
-        return state.compensation.isActive() || openCorner != null || nextCorner != null;
-    }
-
     boolean hasCorner() {
         return openCorner != null;
     }

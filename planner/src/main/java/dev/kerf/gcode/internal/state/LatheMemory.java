@@ -1,11 +1,12 @@
 package dev.kerf.gcode.internal.state;
 
 import dev.kerf.gcode.Feed;
+import dev.kerf.gcode.internal.text.Copyable;
 import dev.kerf.machine.Position;
 import org.jspecify.annotations.Nullable;
 
 /** What a lathe's lines leave for later ones. Lengths are in mm. Every field is a value. */
-public final class LatheMemory implements Cloneable {
+public final class LatheMemory extends Copyable<LatheMemory> {
     /** Where the last thread move ended, and the spindle's angle and speed there, in revolutions and rev/min. */
     public @Nullable Position threadEnd;
 
@@ -49,13 +50,4 @@ public final class LatheMemory implements Cloneable {
 
     public double threadLeastStep;
     public double threadAllowance;
-
-    @Override
-    public LatheMemory clone() {
-        try {
-            return (LatheMemory) super.clone();
-        } catch (CloneNotSupportedException e) {
-            throw new AssertionError(e);
-        }
-    }
 }

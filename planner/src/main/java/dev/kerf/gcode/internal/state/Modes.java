@@ -5,13 +5,14 @@ import dev.kerf.gcode.Event;
 import dev.kerf.gcode.FeedControl;
 import dev.kerf.gcode.PathMode;
 import dev.kerf.gcode.internal.syntax.Code;
+import dev.kerf.gcode.internal.text.Copyable;
 import dev.kerf.gcode.internal.text.Numbers;
 import dev.kerf.machine.Position;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The modal settings that need no logic of their own. Every field is a value, so a shallow copy is a whole one. */
-public final class Modes implements Cloneable {
+public final class Modes extends Copyable<Modes> {
     /** G80 while there is none. */
     public Code motion = Code.G80;
 
@@ -111,14 +112,5 @@ public final class Modes implements Cloneable {
     /** Returns a length in mm as messages show it, in the program's unit. */
     public String shown(double mm) {
         return Numbers.shown(mm / unit) + (unit == 1 ? " mm" : " in");
-    }
-
-    @Override
-    public Modes clone() {
-        try {
-            return (Modes) super.clone();
-        } catch (CloneNotSupportedException e) {
-            throw new AssertionError(e);
-        }
     }
 }

@@ -6,6 +6,7 @@ import dev.kerf.gcode.OffsetTables;
 import dev.kerf.gcode.OffsetTables.Tool;
 import dev.kerf.gcode.Setup;
 import dev.kerf.gcode.Setup.Remap;
+import dev.kerf.gcode.internal.text.Copyable;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Diagnostic;
 import dev.kerf.machine.Position;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * What a {@link Setup} holds. {@link Setup.Builder} says what each field does, and alone writes to them. Every field is a value, so a
  * shallow copy is a whole one. Lengths are in mm.
  */
-public final class Options implements Cloneable {
+public final class Options extends Copyable<Options> {
     // The controller's tables.
     public OffsetTables tables = new OffsetTables(Map.of(), Position.ZERO, Position.ZERO, Map.of(), Map.of());
     public @Nullable Tool defaultTool;
@@ -64,18 +65,4 @@ public final class Options implements Cloneable {
     public Consumer<Diagnostic> warnings = warning -> {};
     public Consumer<Path> filesRead = file -> {};
     public WorkBudget budget = WorkBudget.STANDARD;
-
-    /** Returns a tool of the table, or else the default tool. Unless the table lists it, number 0 is no tool. */
-    public Tool tool(int number) {
-        return tables.tools().getOrDefault(number, number == 0 || defaultTool == null ? Tool.NONE : defaultTool);
-    }
-
-    @Override
-    public Options clone() {
-        try {
-            return (Options) super.clone();
-        } catch (CloneNotSupportedException e) {
-            throw new AssertionError(e);
-        }
-    }
 }

@@ -1,6 +1,7 @@
 package dev.kerf.gcode.internal.state;
 
 import dev.kerf.gcode.Event;
+import dev.kerf.gcode.internal.text.Copyable;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Kinematics.TipFrame;
@@ -10,7 +11,7 @@ import dev.kerf.machine.Vector3;
 import org.jspecify.annotations.Nullable;
 
 /** Ties the toolpath's coordinates to the motors, without letting the rounding of kinematics move those. */
-final class Placement {
+public final class Placement extends Copyable<Placement> {
     private final Machine machine;
 
     /** Null while the toolpath is in machine coordinates. */
@@ -23,31 +24,21 @@ final class Placement {
     /** The offset of the tool that is in use, and the one that the instructions so far have told of, if that is known. */
     Vector3 tool = Vector3.ZERO;
 
-    @Nullable
-    Vector3 toldTool = Vector3.ZERO;
+    private @Nullable Vector3 toldTool = Vector3.ZERO;
 
     /** A point of the frame, and exactly where the motors stood there. */
     private Position point;
 
     private Position motors;
 
-    Placement(Machine machine, Position start) {
+    Placement(Machine machine) {
         this.machine = machine;
-        point = start;
-        motors = start;
-    }
-
-    void copyFrom(Placement other) {
-        frame = other.frame;
-        indexes = other.indexes;
-        tool = other.tool;
-        toldTool = other.toldTool;
-        point = other.point;
-        motors = other.motors;
+        point = machine.start();
+        motors = point;
     }
 
     /** Returns the motors' position at a point. A slide that rounding alone takes from its place, or past its end, is not. */
-    Position motorsAt(Position at) {
+    public Position motorsAt(Position at) {
         if (frame == null || at.equals(point)) {
             return frame == null ? at : motors;
         }
@@ -61,7 +52,7 @@ final class Placement {
     }
 
     /** Returns the point at which the motors have a position. */
-    Position pointAt(Position ofMotors) {
+    public Position pointAt(Position ofMotors) {
         return frame == null ? ofMotors : frame.tip(ofMotors);
     }
 
@@ -70,10 +61,15 @@ final class Placement {
         motors = ofMotors;
     }
 
-    /** Returns the event that tells of a new tool, or null if there is none. */
+    /** Notes that instructions have been dropped, so that the next move must say again which tool it has. */
+    public void forgetTool() {
+        toldTool = null;
+    }
+
+    /** Returns the event that tells of a new tool, or null if there is none or the machine has no kinematics. */
     @Nullable
     Event news(int line) {
-        if (tool.equals(toldTool)) {
+        if (machine.kinematics().isEmpty() || tool.equals(toldTool)) {
             return null;
         }
         toldTool = tool;

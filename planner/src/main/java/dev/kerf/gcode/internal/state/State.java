@@ -8,6 +8,7 @@ import dev.kerf.gcode.Feed;
 import dev.kerf.gcode.FeedControl;
 import dev.kerf.gcode.Instruction;
 import dev.kerf.gcode.Line;
+import dev.kerf.gcode.Move;
 import dev.kerf.gcode.OffsetTables;
 import dev.kerf.gcode.PathMode;
 import dev.kerf.gcode.Spline;
@@ -20,7 +21,6 @@ import dev.kerf.gcode.internal.syntax.Warnings;
 import dev.kerf.gcode.internal.text.BlockError;
 import dev.kerf.gcode.internal.text.SourceLine;
 import dev.kerf.machine.Axis;
-import dev.kerf.machine.Axis.Wrap;
 import dev.kerf.machine.Diagnostic;
 import dev.kerf.machine.Kinematics.TipFrame;
 import dev.kerf.machine.Machine;
@@ -90,18 +90,15 @@ public final class State implements Warnings {
 
         warnings = options.warnings;
         fromSender = options.senderCommands;
-        frames = new Frames(
-                options.tables.workOffsets(), options.tables.home(), options.tables.secondHome(), machine.kinematics());
-        frames.setShift(options.shift);
-        frames.savedShift = options.shift;
+        frames = new Frames(options, machine.kinematics());
         tools = new Tools(options);
         position = machine.start();
-        path = new Toolpath(machine, position, options.budget.steps());
+        path = new Toolpath(machine, position, new Placement(machine), options.budget.steps());
         compensation = new Compensation(path);
         modes = startingModes();
         warned = new HashSet<>();
         parameters = new Parameters(new SystemParameters(this), Language.NGC, this);
-        watchFrames();
+        frames.watch(this::followFrames);
     }
 
     /** Copies a state between two lines. The copy's counts of time and work start afresh. */
@@ -111,9 +108,9 @@ public final class State implements Warnings {
         frames = other.frames.copy();
         tools = other.tools.copy();
         position = other.position;
-        path = new Toolpath(machine, other.path.position, options.budget.steps());
+        path = new Toolpath(machine, other.path.position, other.path.placement.copy(), options.budget.steps());
         compensation = other.compensation.copyFor(path);
-        modes = other.modes.clone();
+        modes = other.modes.copy();
 
         rules = other.rules;
 
@@ -123,7 +120,7 @@ public final class State implements Warnings {
         probing.contact = other.probing.contact;
         probing.skipped = other.probing.skipped;
         laserAtRest = other.laserAtRest;
-        lathe = other.lathe.clone();
+        lathe = other.lathe.copy();
         held.copyFrom(other.held);
         warned = new HashSet<>(other.warned);
         source = other.source;
@@ -134,21 +131,12 @@ public final class State implements Warnings {
         calls.saved = other.calls.saved;
 
         parameters = other.parameters.copyFor(SystemParameters.of(this, other.parameters.language()), this);
-        if (path.placement != null && other.path.placement != null) {
-            path.placement.copyFrom(other.path.placement);
-        }
-        watchFrames();
-    }
-
-    private void watchFrames() {
-        Placement placement = path.placement;
-        if (placement != null) {
-            frames.watch(() -> followFrames(placement));
-        }
+        frames.watch(this::followFrames);
     }
 
     /** Gives the tool's place its name in a new frame. The motors stay exactly where they are. */
-    private void followFrames(Placement placement) {
+    private void followFrames() {
+        Placement placement = path.placement;
         TipFrame frame = frames.tipFrame();
         Vector3 tool = Vector3.of(frames.toolOffset());
         // G49 does not take the tool out of the spindle.
@@ -158,17 +146,14 @@ public final class State implements Warnings {
             return;
         }
         requireNoCompensation("a change of the tool tip's coordinates", path.column);
-        if (nurbs != null) {
-            throw new BlockError(
-                    Fault.MISSING_WORD, 0, "the G5.2 of line " + nurbs.line() + " is still open; close it with G5.3");
-        }
+        requireNoOpenSpline();
         Position motors = path.motors();
         Position programmed = motors();
-        Position touched = probing.contact == null ? null : path.motorsAt(probing.contact);
+        Position touched = probing.contact == null ? null : path.placement.motorsAt(probing.contact);
         placement.frame = frame;
         path.resumeAt(motors);
-        position = path.pointAt(programmed);
-        probing.contact = touched == null ? null : path.pointAt(touched);
+        position = path.placement.pointAt(programmed);
+        probing.contact = touched == null ? null : path.placement.pointAt(touched);
         cubic = null;
     }
 
@@ -188,13 +173,23 @@ public final class State implements Warnings {
         frames.setShift(manual.frames.shift());
         frames.setToolOffset(manual.frames.toolOffset());
         path.resumeAt(manual.path.motors());
-        path.forgetTool();
+        path.placement.forgetTool();
         position = path.position;
     }
 
     /** Returns the programmed point in machine coordinates. */
     public Position motors() {
-        return path.motorsAt(position);
+        return path.placement.motorsAt(position);
+    }
+
+    /** Returns the programmed point in the program's own coordinates. */
+    public Position programmed() {
+        return Position.of(frames.toProgram(position));
+    }
+
+    /** Returns the machine position of a point in the program's coordinates. */
+    public Position toMachine(Position programmed) {
+        return frames.toMachine(programmed.toArray(), position);
     }
 
     /** Returns where the motors stand at the program's zero. */
@@ -219,19 +214,6 @@ public final class State implements Warnings {
         }
     }
 
-    /** Returns a machine position with the block's axis words in place of its own coordinates, as under G53. */
-    public Position withMachineWords(Block block) {
-        Position end = withAxisWords(block, position);
-        for (Axis axis : Axis.ALL) {
-            char letter = Block.letter(axis);
-            if (machine.wrap(axis) != Wrap.NONE && block.has(letter) && !block.isIncrement(letter)) {
-                double now = position.get(axis);
-                end = end.with(axis, Frames.settle(Wrapping.ofWord(block, axis, now, this), now));
-            }
-        }
-        return end;
-    }
-
     /** Gives the parameters a language, which clears them if it is another, and their preset values. */
     public void startParameters(Language language) {
         if (language != parameters.language()) {
@@ -250,11 +232,10 @@ public final class State implements Warnings {
         copy.lathe.profileCutter = null;
         copy.compensation.drop();
         copy.compensation.switchOff();
-        if (copy.path.placement != null) {
-            // A profile is wanted as it is written, and not as the motors make it.
-            copy.frames.watch(() -> {});
-            copy.path.placement.frame = null;
-        }
+
+        // A profile is wanted as it is written, and not as the motors make it.
+        copy.frames.watch(() -> {});
+        copy.path.placement.frame = null;
         copy.position = from;
         copy.path.position = from;
         return copy;
@@ -321,32 +302,19 @@ public final class State implements Warnings {
     }
 
     /** Makes a line with a feed control of its own, as a thread has. The modes in force add to that. */
-    public void moveTo(Position end, Feed given, PathMode mode, FeedControl own) {
-        FeedControl feedControl = FeedControls.of(this, given, own);
-        Feed feed = FeedControls.varies(feedControl)
-                ? FeedControls.highestFeed(new Line(line, position, end, given, mode, feedControl))
-                : given;
-        if (held.takesMoves()) {
-            held.addMove(new Line(line, position, end, feed, mode, feedControl));
-        } else {
-            path.line(line, end, feed, mode, feedControl);
-        }
-        position = end;
+    public void moveTo(Position end, Feed feed, PathMode mode, FeedControl own) {
+        make(new Line(line, position, end, feed, mode, FeedControls.of(this, feed, own)));
     }
 
     /** Makes an arc in the selected plane, about a centre in machine coordinates. */
-    public void arcTo(Position end, Position centre, double sweep, Feed given, PathMode mode) {
-        FeedControl feedControl = FeedControls.of(this, given, FeedControl.FREE);
-        Feed feed = FeedControls.varies(feedControl)
-                ? FeedControls.highestFeed(
-                        new Arc(line, position, end, given, mode, feedControl, modes.plane, centre, sweep))
-                : given;
-        if (held.takesMoves()) {
-            held.addMove(new Arc(line, position, end, feed, mode, feedControl, modes.plane, centre, sweep));
-        } else {
-            path.arc(line, end, feed, mode, feedControl, modes.plane, centre, sweep);
-        }
-        position = end;
+    public void arcTo(Position end, Position centre, double sweep, Feed feed, PathMode mode) {
+        FeedControl control = FeedControls.of(this, feed, FeedControl.FREE);
+        make(new Arc(line, position, end, feed, mode, control, modes.plane, centre, sweep));
+    }
+
+    private void make(Move move) {
+        held.addMove(FeedControls.atHighestFeed(move));
+        position = move.end();
     }
 
     /** Takes the motors to stand at a position, and drops any unfinished move. */
@@ -354,7 +322,7 @@ public final class State implements Warnings {
         dropHeldMoves();
         nurbs = null;
         path.resumeAt(motors);
-        path.forgetTool();
+        path.placement.forgetTool();
         position = path.position;
     }
 
@@ -377,6 +345,15 @@ public final class State implements Warnings {
                     column,
                     what + " cannot follow a move that ends in a rounding, a chamfer or a bare angle; add the feed"
                             + " move that leaves the corner");
+        }
+    }
+
+    public void requireNoOpenSpline() {
+        OpenNurbs open = nurbs;
+        nurbs = null;
+        if (open != null) {
+            throw new BlockError(
+                    Fault.MISSING_WORD, 0, "the G5.2 of line " + open.line() + " is still open; close it with G5.3");
         }
     }
 

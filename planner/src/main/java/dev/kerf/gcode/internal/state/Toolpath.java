@@ -6,22 +6,20 @@ import dev.kerf.gcode.Dwell;
 import dev.kerf.gcode.Event;
 import dev.kerf.gcode.Fault;
 import dev.kerf.gcode.Feed;
-import dev.kerf.gcode.FeedControl;
 import dev.kerf.gcode.Instruction;
 import dev.kerf.gcode.Line;
 import dev.kerf.gcode.Move;
-import dev.kerf.gcode.PathMode;
 import dev.kerf.gcode.Spline;
 import dev.kerf.gcode.TipMove;
 import dev.kerf.gcode.internal.text.BlockError;
 import dev.kerf.gcode.internal.text.Limits;
 import dev.kerf.gcode.internal.text.Numbers;
 import dev.kerf.machine.Axis;
+import dev.kerf.machine.Kinematics.TipFrame;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The interpreter's output. Each move starts where the last one ended, has some length, uses only the machine's axes
@@ -41,18 +39,17 @@ public final class Toolpath {
     /** The column that a refused move is blamed on. */
     public int column;
 
-    /** Null on a machine with no kinematics. */
-    final @Nullable Placement placement;
+    public final Placement placement;
 
     private final double[] secondsPerUnit = new double[Axis.COUNT];
     private final int mostSteps;
     private double seconds;
     private long steps;
 
-    Toolpath(Machine machine, Position position, int mostSteps) {
+    Toolpath(Machine machine, Position position, Placement placement, int mostSteps) {
         this.position = position;
         this.mostSteps = mostSteps;
-        placement = machine.kinematics().isEmpty() ? null : new Placement(machine, position);
+        this.placement = placement;
         for (Axis axis : machine.axes()) {
             secondsPerUnit[axis.ordinal()] = 1 / machine.limits(axis).velocity();
         }
@@ -60,52 +57,29 @@ public final class Toolpath {
 
     /** Returns where the motors stand after the last move. */
     public Position motors() {
-        return motorsAt(position);
-    }
-
-    /** Returns the motors' position at a point of the toolpath. */
-    public Position motorsAt(Position point) {
-        return placement == null ? point : placement.motorsAt(point);
-    }
-
-    /** Returns the point of the toolpath at which the motors have a position. */
-    public Position pointAt(Position motors) {
-        return placement == null ? motors : placement.pointAt(motors);
+        return placement.motorsAt(position);
     }
 
     /** Goes on from a position of the motors, which need not be where the last move ended. */
     public void resumeAt(Position motors) {
-        position = pointAt(motors);
-        if (placement != null) {
-            placement.arrive(position, motors);
+        position = placement.pointAt(motors);
+        placement.arrive(position, motors);
+    }
+
+    /** Adds a line to a point, with the feed and the modes of a programmed move. */
+    void line(Move like, Position end) {
+        line(new Line(like.line(), position, end, like.feed(), like.mode(), like.feedControl()));
+    }
+
+    private void line(Line line) {
+        if (!same(line.start(), line.end())) {
+            move(line, distance(line.start(), line.end()), reach(line.end(), line.start()));
         }
     }
 
-    /** Notes that instructions have been dropped, so that the next move must say again which tool it has. */
-    public void forgetTool() {
-        if (placement != null) {
-            placement.toldTool = null;
-        }
-    }
-
-    void line(int line, Position end, Feed feed, PathMode mode, FeedControl feedControl) {
-        Position start = position;
-        if (!same(start, end)) {
-            double least = reach(end, start);
-            move(new Line(line, start, end, feed, mode, feedControl), distance(start, end), least);
-        }
-    }
-
-    public void arc(
-            int line,
-            Position end,
-            Feed feed,
-            PathMode mode,
-            FeedControl feedControl,
-            Plane plane,
-            Position centre,
-            double sweep) {
-        Arc arc = new Arc(line, position, end, feed, mode, feedControl, plane, centre, sweep);
+    /** Adds an arc to a point, with a feed and the modes of a programmed move. */
+    void arc(Move like, Position end, Feed feed, Plane plane, Position centre, double sweep) {
+        Arc arc = new Arc(like.line(), position, end, feed, like.mode(), like.feedControl(), plane, centre, sweep);
         requireAxis(plane.first());
         requireAxis(plane.second());
         double radius = arc.startRadius();
@@ -122,19 +96,13 @@ public final class Toolpath {
 
     /** Adds a line or an arc, with a line to the arc's start if the tool is not there. */
     void follow(Move move) {
-        if (move instanceof Arc arc) {
-            line(arc.line(), arc.start(), arc.feed(), arc.mode(), arc.feedControl());
-            arc(
-                    arc.line(),
-                    arc.end(),
-                    arc.feed(),
-                    arc.mode(),
-                    arc.feedControl(),
-                    arc.plane(),
-                    arc.centre(),
-                    arc.sweep());
+        if (move instanceof Line line && line.start().equals(position)) {
+            line(line);
+        } else if (move instanceof Arc arc) {
+            line(arc, arc.start());
+            arc(arc, arc.end(), arc.feed(), arc.plane(), arc.centre(), arc.sweep());
         } else {
-            line(move.line(), move.end(), move.feed(), move.mode(), move.feedControl());
+            line(move, move.end());
         }
     }
 
@@ -202,23 +170,19 @@ public final class Toolpath {
     private void move(Move move, double length, double leastSeconds) {
         Feed feed = move.feed();
         take(Math.max(leastSeconds, feed.kind() == Feed.Kind.TIME ? feed.value() : length / feed.value()));
-        if (placement == null) {
+        tellOfTool(move.line());
+        if (placement.frame == null) {
             push(move);
         } else {
-            place(move, placement);
+            place(move, placement.frame);
         }
         position = move.end();
         moves++;
     }
 
-    private void place(Move move, Placement placed) {
-        tellOfTool(move.line());
-        if (placed.frame == null) {
-            push(move);
-            return;
-        }
-        TipMove ofTip = new TipMove(move, placed.frame, motors(), placed.motorsAt(move.end()));
-        if (placed.indexes && ofTip.swings()) {
+    private void place(Move move, TipFrame frame) {
+        TipMove ofTip = new TipMove(move, frame, motors(), placement.motorsAt(move.end()));
+        if (placement.indexes && ofTip.swings()) {
             throw new BlockError(
                     Fault.UNSUPPORTED,
                     column,
@@ -228,12 +192,12 @@ public final class Toolpath {
         if (!(move instanceof Line && same(ofTip.start(), ofTip.end()))) {
             push(ofTip);
         }
-        placed.arrive(move.end(), ofTip.end());
+        placement.arrive(move.end(), ofTip.end());
     }
 
     /** Adds an event if the tool's offset has changed, on a machine with kinematics. */
     public void tellOfTool(int line) {
-        Event news = placement == null ? null : placement.news(line);
+        Event news = placement.news(line);
         if (news != null) {
             push(news);
         }

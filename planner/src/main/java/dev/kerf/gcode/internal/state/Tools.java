@@ -5,12 +5,13 @@ import dev.kerf.gcode.OffsetTables;
 import dev.kerf.gcode.OffsetTables.Tool;
 import dev.kerf.gcode.internal.syntax.Block;
 import dev.kerf.gcode.internal.text.BlockError;
+import dev.kerf.gcode.internal.text.Copyable;
 import dev.kerf.gcode.internal.text.Limits;
 import java.util.HashMap;
 import java.util.Map;
 
 /** The tool table as the program has edited it, and which tools are selected and loaded. */
-public final class Tools {
+public final class Tools extends Copyable<Tools> {
     /** The last T, or -1. */
     public int selected = -1;
 
@@ -30,22 +31,18 @@ public final class Tools {
     public boolean assumed;
 
     private final Options options;
-    private final Map<Integer, Integer> orientations = new HashMap<>();
-    private final Map<Integer, Tool> edited = new HashMap<>();
+    private Map<Integer, Integer> orientations = new HashMap<>();
+    private Map<Integer, Tool> edited = new HashMap<>();
 
     Tools(Options options) {
         this.options = options;
     }
 
-    Tools copy() {
-        Tools copy = new Tools(options);
-        copy.offset = offset;
-        copy.radiusTool = radiusTool;
-        copy.orientations.putAll(orientations);
-        copy.selected = selected;
-        copy.loaded = loaded;
-        copy.awaitingNumber = awaitingNumber;
-        copy.edited.putAll(edited);
+    @Override
+    public Tools copy() {
+        Tools copy = super.copy();
+        copy.orientations = new HashMap<>(orientations);
+        copy.edited = new HashMap<>(edited);
         return copy;
     }
 
@@ -63,14 +60,14 @@ public final class Tools {
     }
 
     void restore(OffsetTables tables) {
-        edited.clear();
-        edited.putAll(tables.tools());
-        orientations.clear();
-        orientations.putAll(tables.orientations());
+        edited = new HashMap<>(tables.tools());
+        orientations = new HashMap<>(tables.orientations());
     }
 
+    /** Returns a tool of the table, or else the default tool. Unless the table lists it, number 0 is no tool. */
     public Tool get(int number) {
-        return edited.getOrDefault(number, options.tool(number));
+        Tool unlisted = number == 0 || options.defaultTool == null ? Tool.NONE : options.defaultTool;
+        return edited.getOrDefault(number, options.tables.tools().getOrDefault(number, unlisted));
     }
 
     Tool inSpindle() {

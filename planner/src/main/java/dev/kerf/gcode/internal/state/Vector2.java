@@ -1,6 +1,7 @@
 package dev.kerf.gcode.internal.state;
 
 import dev.kerf.gcode.Arc.Plane;
+import dev.kerf.gcode.Move;
 import dev.kerf.machine.Position;
 
 /** A point or a direction in an arc's plane, along its first and second axes, in mm. */
@@ -12,6 +13,11 @@ public record Vector2(double u, double v) {
 
     public static Vector2 of(Position position, Plane plane) {
         return new Vector2(position.get(plane.first()), position.get(plane.second()));
+    }
+
+    /** Returns the way from a move's start to its end. */
+    static Vector2 chordOf(Move move, Plane plane) {
+        return of(move.end(), plane).minus(of(move.start(), plane));
     }
 
     /** Returns a position with this point as its coordinates in the plane. */

@@ -5,6 +5,7 @@ import dev.kerf.gcode.internal.text.BlockError;
 import dev.kerf.gcode.internal.text.Cursor;
 import dev.kerf.gcode.internal.text.Limits;
 import dev.kerf.gcode.internal.text.Numbers;
+import dev.kerf.gcode.internal.text.SourceLine;
 import java.util.Locale;
 
 /** The lexer: reads the words of a line into a block. It changes no state. */
@@ -29,6 +30,17 @@ public final class BlockReader {
             slash |= takeSlash(cursor);
         }
         return slash;
+    }
+
+    /** Returns a line's N number, or -1. */
+    public static double lineNumber(SourceLine line) {
+        Cursor cursor = new Cursor(line.text());
+        takeSlash(cursor);
+        try {
+            return cursor.take('N') && cursor.atNumber() ? cursor.number() : -1;
+        } catch (BlockError unreadable) {
+            return -1;
+        }
     }
 
     /** Reads from the cursor to the end of the line. */
@@ -70,7 +82,7 @@ public final class BlockReader {
     }
 
     /** Fanuc numbers its block-delete switches, as in /2. */
-    public static boolean takeSlash(Cursor cursor) {
+    private static boolean takeSlash(Cursor cursor) {
         boolean slash = !cursor.atEnd() && cursor.take('/');
         if (slash && Cursor.isDigit(cursor.peek())) {
             cursor.advance();
@@ -155,7 +167,7 @@ public final class BlockReader {
 
     private static Block.Assignment assignment(Cursor cursor, Expressions expressions, int column) {
         String name = cursor.peek() == '<' ? cursor.name() : null;
-        int number = name == null ? expressions.parameterNumber() : 0;
+        int number = name == null ? expressions.parameterNumber(1) : 0;
         if (!cursor.take('=')) {
             throw new BlockError(
                     Fault.EXPECTED_WORD, column, "this parameter stands alone; put a letter before it or = after it");

@@ -57,12 +57,12 @@ public final class Expressions {
 
     /** Returns whether the last word was a variable or an expression of Macro B. */
     boolean wasMacroB() {
-        return computed && parameters.language().macroB;
+        return computed && language.macroB;
     }
 
     /** Returns whether the last word was a plain number with no decimal point. */
     public boolean wasPointless() {
-        return !computed && !cursor.hadPoint();
+        return !computed && cursor.pointlessDigits() > 0;
     }
 
     /** Reads values joined by operators, with no brackets round them. It is NaN for a vacant variable alone. */
@@ -70,12 +70,8 @@ public final class Expressions {
         return operations(operand(), 1);
     }
 
-    /** Reads what follows the # of a parameter that is to be set. */
-    int parameterNumber() {
-        return parameterNumber(1);
-    }
-
-    private int parameterNumber(int lowest) {
+    /** Reads what follows the # of a parameter. */
+    int parameterNumber(int lowest) {
         int column = cursor.column();
         char outer = address;
         address = 0;
@@ -102,7 +98,7 @@ public final class Expressions {
         } else if (cursor.take('+')) {
             value = operand();
         } else if (cursor.take('[')) {
-            value = bracketed(column);
+            value = close(formula(), column);
         } else if (cursor.take('#')) {
             value = cursor.peek() == '<'
                     ? parameters.get(cursor.name(), column)
@@ -112,10 +108,6 @@ public final class Expressions {
         }
         depth--;
         return value;
-    }
-
-    private double bracketed(int column) {
-        return close(formula(), column);
     }
 
     private double close(double value, int column) {

@@ -21,7 +21,7 @@ public final class Cursor {
     private int at;
     private int next;
     private boolean bracketsUnbalanced;
-    private boolean hadPoint;
+    private int pointlessDigits;
 
     public Cursor(String text) {
         this.text = text;
@@ -111,7 +111,7 @@ public final class Cursor {
         }
         at = end;
         next = stop;
-        hadPoint = digitsBeforePoint >= 0;
+        pointlessDigits = digitsBeforePoint < 0 ? digits : 0;
         if (digits == 0 || next == '.') {
             throw new BlockError(
                     Fault.BAD_NUMBER, column, "this is not a number; write digits with at most one decimal point");
@@ -129,9 +129,9 @@ public final class Cursor {
         return Double.parseDouble(withoutBlanks(column - 1, at));
     }
 
-    /** Returns whether the last number was written with a decimal point. */
-    public boolean hadPoint() {
-        return hadPoint;
+    /** Returns how many digits the last number had, or 0 if it had a decimal point. */
+    public int pointlessDigits() {
+        return pointlessDigits;
     }
 
     /** Reads a name in angle brackets, and gives it in lower case without blanks. */
@@ -266,5 +266,10 @@ public final class Cursor {
             case ' ', '\t', '\r', '\n', '\f', 0x12, 0x14, 0x1A, 0x200B, 0xFEFF -> true;
             default -> c >= 0xA0 && Character.isSpaceChar(c);
         };
+    }
+
+    /** Returns an error at the next character. */
+    public BlockError error(Fault fault, String reason) {
+        return new BlockError(fault, column(), reason);
     }
 }

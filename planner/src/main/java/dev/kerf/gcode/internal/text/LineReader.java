@@ -5,19 +5,19 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
-/** Splits text into numbered lines. Unlike BufferedReader, it gives up on a line that has no end in sight. */
+/** Splits text whose lines end in {@code \n} into numbered lines. Unlike BufferedReader, it gives up on a line that has no end in sight. */
 public final class LineReader implements AutoCloseable {
-    private Reader in;
+    private final Reader in;
     private final String source;
     private final char[] buffer = new char[1 << 13];
+    private String chunk = "";
     private int at;
-    private int end;
     private int number;
     private int given;
     private long characters;
-    private boolean afterReturn;
+
     private boolean ended;
-    private Preamble preamble = new Preamble();
+    private final Preamble preamble = new Preamble();
 
     public LineReader(Reader in, String source) {
         this.in = in;
@@ -34,29 +34,20 @@ public final class LineReader implements AutoCloseable {
 
     private @Nullable SourceLine read() {
         StringBuilder head = null;
-        while (at < end || fill()) {
-            if (afterReturn) {
-                afterReturn = false;
-                at += buffer[at] == '\n' ? 1 : 0;
-            }
+        while (at < chunk.length() || fill()) {
             int from = at;
-            int to = from;
-            while (to < end && (buffer[to] > '\r' || (buffer[to] != '\n' && buffer[to] != '\r'))) {
-                to++;
-            }
-            if (to < end) {
-                afterReturn = buffer[to] == '\r';
-                at = to + 1;
+            int to = chunk.indexOf('\n', from);
+            at = to < 0 ? chunk.length() : to + 1;
+            if (to >= 0) {
                 return line(
                         head == null
-                                ? new String(buffer, from, to - from)
-                                : head.append(buffer, from, to - from).toString());
+                                ? chunk.substring(from, to)
+                                : head.append(chunk, from, to).toString());
             }
-            at = end;
-            head = (head == null ? new StringBuilder() : head).append(buffer, from, to - from);
+            head = (head == null ? new StringBuilder() : head).append(chunk, from, at);
             ended = head.length() > Limits.LINE_LENGTH;
         }
-        return head == null || head.isEmpty() ? null : line(head.toString());
+        return head == null ? null : line(head.toString());
     }
 
     /** Returns the number of the last line that was given. */
@@ -69,25 +60,10 @@ public final class LineReader implements AutoCloseable {
         return characters;
     }
 
-    /** Goes back to the start, by taking over a new reader of the same text. */
-    void restart(LineReader fresh) {
-        Reader old = in;
-        in = fresh.in;
-        at = 0;
-        end = 0;
-        number = 0;
-        given = 0;
-        preamble = new Preamble();
-        characters = 0;
-        afterReturn = false;
-        ended = false;
-        close(old);
-    }
-
     /** Returns whether more text has already arrived. */
     boolean ready() {
         try {
-            return preamble.holdsLines() || at < end || in.ready();
+            return preamble.holdsLines() || at < chunk.length() || in.ready();
         } catch (IOException e) {
             return false;
         }
@@ -96,12 +72,8 @@ public final class LineReader implements AutoCloseable {
     @Override
     public void close() {
         ended = true;
-        close(in);
-    }
-
-    private static void close(Reader text) {
         try {
-            text.close();
+            in.close();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -115,9 +87,9 @@ public final class LineReader implements AutoCloseable {
     private boolean fill() {
         try {
             at = 0;
-            end = ended ? 0 : Math.max(0, in.read(buffer));
-            characters += end;
-            ended = end == 0;
+            chunk = new String(buffer, 0, ended ? 0 : Math.max(0, in.read(buffer)));
+            characters += chunk.length();
+            ended = chunk.isEmpty();
             return !ended;
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,10 +1,12 @@
 package dev.kerf.gcode.internal.text;
 
 import dev.kerf.machine.Diagnostic;
+import java.util.regex.Pattern;
 
 /** A line of text, with the name of its file and its number there. */
 public record SourceLine(String source, int number, String text) {
     private static final int MOST_SHOWN = 2000;
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\t]]");
 
     public Diagnostic diagnostic(Diagnostic.Severity severity, int column, String message) {
         String shown = text.substring(0, Math.min(text.length(), MOST_SHOWN));
@@ -13,10 +15,6 @@ public record SourceLine(String source, int number, String text) {
 
     /** Keeps a file's control characters away from the user's terminal. */
     public static String printable(String text) {
-        char[] shown = text.toCharArray();
-        for (int i = 0; i < shown.length; i++) {
-            shown[i] = Character.isISOControl(shown[i]) && shown[i] != '\t' ? '?' : shown[i];
-        }
-        return new String(shown);
+        return CONTROL.matcher(text).replaceAll("?");
     }
 }

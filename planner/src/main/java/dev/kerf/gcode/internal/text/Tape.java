@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Lines to run, which can be wound back. A stream's lines are kept only while a loop or a search needs them. */
@@ -31,7 +32,7 @@ public final class Tape {
     /** Once jumps are expected, at least this many of the latest lines stay in memory. */
     public static final int RECENT_LINES = 10_000;
 
-    private final @Nullable LineReader reader;
+    private @Nullable LineReader reader;
     private List<SourceLine> kept;
     private Allowance allowance = new Allowance();
     private int next;
@@ -103,15 +104,16 @@ public final class Tape {
      */
     public long reopenAt(int lineNumber, LineReader fresh) {
         LineReader text = Objects.requireNonNull(reader);
-        long characters = text.characters();
-        text.restart(fresh);
+
+        text.close();
+        reader = fresh;
         kept = new ArrayList<>();
         allowance = new Allowance();
         next = 0;
         for (int skipped = 1; skipped < lineNumber; skipped++) {
-            text.next();
+            fresh.next();
         }
-        return characters;
+        return text.characters();
     }
 
     /** Returns the lines in memory, which for a subroutine are all. */
@@ -136,6 +138,23 @@ public final class Tape {
 
     public void rewind(int mark) {
         next = mark;
+    }
+
+    /** Looks through the lines to come, and then goes back to the present one. */
+    public <T> T lookAhead(Function<Tape, T> search) {
+        int mark = mark();
+        try {
+            return search.apply(this);
+        } finally {
+            rewind(mark);
+            unmark();
+        }
+    }
+
+    public void close() {
+        if (reader != null) {
+            reader.close();
+        }
     }
 
     /** Returns whether the next line can be had without waiting. */

@@ -60,7 +60,7 @@ record LinuxCncInterpreter(Ini ini, LinuxCncKinematics kinematics, MachineDraft 
                 .toolChangeKeepsSpindle(ini.isOn("EMCIO", "TOOL_CHANGE_WITH_SPINDLE_ON"));
         Map<Axis, Double> place = new EnumMap<>(Axis.class);
         if (ini.isOn("EMCIO", "TOOL_CHANGE_AT_G30")) {
-            Position g30 = draft.setup.build().secondHome();
+            Position g30 = draft.setup.build().tables().secondHome();
             Axis.ALL.forEach(axis -> place.put(axis, g30.get(axis)));
         }
         ini.get("EMCIO", "TOOL_CHANGE_POSITION").ifPresent(setting -> {
