@@ -82,7 +82,6 @@ public final class Interpreter {
             if (outcome != Outcome.NEXT && outcome != Outcome.END) {
                 throw new BlockError(
                         Fault.CONTROL_FLOW,
-                        0,
                         "loops, subroutines and a cycle's profile cannot be fed a line at a time; run the program from a file");
             }
         });
@@ -259,7 +258,7 @@ public final class Interpreter {
                 others.forEach(rival -> rival.standAt(trial.path.motors()));
             }
         } catch (BlockError error) {
-            throw error.refusal(List.of(error.at(trial.source)));
+            throw error.refusal(trial.source);
         }
         state = trial;
         boolean ends = trial.path.ready.peekLast() instanceof Event event && event.kind() == Event.Kind.END;
@@ -275,6 +274,7 @@ public final class Interpreter {
      * @param feed the last F: mm/min under G94, mm/rev under G95, 1/min under G93; zero if there is none
      * @param spindleSpeed the last S
      * @param tool the last T, or zero
+     *
      * @param workOffset the active work system's origin, in machine coordinates
      * @param shift the offset of G92 or G52, in mm and degrees
      * @param toolOffset the offset of G43, in mm and degrees
@@ -287,6 +287,7 @@ public final class Interpreter {
             double feed,
             double spindleSpeed,
             int tool,
+
             Position workOffset,
             Position shift,
             Position toolOffset,

@@ -87,7 +87,6 @@ public final class BlockRunner {
             if (outcome != Outcome.NEXT) {
                 throw new BlockError(
                         Fault.MODAL_CONFLICT,
-                        0,
                         "a lathe cycle cannot share its line with a call or an end; split the line");
             }
             return Outcome.PROFILE;
@@ -103,7 +102,6 @@ public final class BlockRunner {
         if (line.text().length() > Limits.LINE_LENGTH) {
             throw new BlockError(
                     Fault.LINE_TOO_LONG,
-                    0,
                     "this line is longer than " + Limits.shown(Limits.LINE_LENGTH) + " characters; split it");
         }
     }

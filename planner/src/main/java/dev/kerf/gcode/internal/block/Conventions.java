@@ -20,7 +20,6 @@ final class Conventions {
     private Conventions() {}
 
     static void apply(Block block, State state) {
-
         Code motion = block.code(Group.MOTION);
         if (block.hasSettings() || (motion != null && motion.tenths > Code.G3.tenths)) {
             translateCodes(block, state);
@@ -33,8 +32,8 @@ final class Conventions {
             ToolLengths.translate(block, state);
         } else if (state.tracing) {
             // In LinuxCNC's profiles, A rounds a corner and C chamfers it.
-            replace(block, 'A', Block.ROUND);
-            replace(block, 'C', Block.CHAMFER);
+            block.replace('A', Block.ROUND);
+            block.replace('C', Block.CHAMFER);
         }
         if (block.hasAny(UVW) && block.code(Group.TURNING) == null && block.code(Group.BLANK) == null) {
             refuseFurtherAxes(block);
@@ -43,19 +42,18 @@ final class Conventions {
 
     private static void translateCodes(Block block, State state) {
         LatheMemory lathe = state.lathe;
-        boolean fromSender = state.fromSender;
+
         if (state.rules.lathe) {
-            lathe.systemB |= DialectRules.showsSystemB(block, fromSender);
+            lathe.systemB |= DialectRules.showsSystemB(block, state.fromSender);
         }
         Code motion = state.modes.motion;
         boolean mayBeBox = state.rules.lathe && DialectRules.mayBeBox(block);
         // A sender zeroes with G92 and no lead, and a program in system B moves with G90.
-        boolean asOnMill = lathe.systemB || (fromSender && block.has(Code.G92) && motion != Code.THREADING_BOX);
+        boolean asOnMill = lathe.systemB || (state.fromSender && block.has(Code.G92) && motion != Code.THREADING_BOX);
         state.rules.translate(block, motion, asOnMill);
         if (mayBeBox && asOnMill && block.has('F') && block.code(Group.MOTION) == null) {
             throw new BlockError(
                     Fault.IN_DOUBT,
-                    0,
                     "the program has codes of Fanuc's system B, so this line may be a feed move or a box cycle; add G1 to a"
                             + " move, or put a G0 before a cycle");
         }
@@ -63,11 +61,10 @@ final class Conventions {
 
     /** Older controls take a thread's lead as E, which has more decimals than F. */
     private static void translateLead(Block block, State state) {
-        Code given = block.code(Group.MOTION);
-        Code motion = given == null ? state.modes.motion : given;
+        Code motion = block.motion(state.modes.motion);
         boolean threads = block.has(Code.THREAD) || motion == Code.G32 || motion == Code.THREADING_BOX;
         if (threads && !block.has('F') && block.hasAny(PLACE)) {
-            replace(block, 'E', 'F');
+            block.replace('E', 'F');
         }
     }
 
@@ -81,25 +78,18 @@ final class Conventions {
         if (block.code(Group.TOOL_LENGTH) == null) {
             block.asIncrement('H', 'C');
         }
-        Code given = block.code(Group.MOTION);
-        if ((given == null ? state.modes.motion : given) == Code.G1 && block.code(Group.ACTION) == null) {
-            replace(block, 'A', Block.SLOPE);
+        if (block.motion(state.modes.motion) == Code.G1 && block.code(Group.ACTION) == null) {
+            block.replace('A', Block.SLOPE);
             if (block.hasAny(X_OR_Z) || block.has(Block.SLOPE)) {
-                replace(block, 'R', Block.ROUND);
-                replace(block, 'I', Block.CHAMFER);
-                replace(block, 'K', Block.CHAMFER);
+                block.replace('R', Block.ROUND);
+                block.replace('I', Block.CHAMFER);
+                block.replace('K', Block.CHAMFER);
                 if (!state.lathe.spindleAsAxis && !block.isIncrement('C')) {
-                    replace(block, 'C', Block.CHAMFER);
+                    block.replace('C', Block.CHAMFER);
                 }
             }
         }
         state.lathe.spindleAsAxis |= block.has('C');
-    }
-
-    private static void replace(Block block, char written, char meant) {
-        if (block.has(written)) {
-            block.replace(written, meant);
-        }
     }
 
     private static void refuseFurtherAxes(Block block) {

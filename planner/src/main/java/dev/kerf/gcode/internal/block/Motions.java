@@ -46,9 +46,9 @@ final class Motions {
         }
         Code given = block.code(Group.MOTION);
         if ((cycle != null && once != null) || (given != null && given.tenths > Code.G1.tenths)) {
-            throw new BlockError(Fault.MODAL_CONFLICT, 0, "this line has two motions; split it");
+            throw new BlockError(Fault.MODAL_CONFLICT, "this line has two motions; split it");
         }
-        select(given == null ? state.modes.motion : given, state);
+        select(block.motion(state.modes.motion), state);
         if (once == Code.G31) {
             Probes.run(block, once, state);
         } else if (once == Code.G12 || once == Code.G13) {
@@ -168,8 +168,8 @@ final class Motions {
     }
 
     private static void straight(Block block, Code code, Position end, State state, PathMode mode) {
-        Feed feed =
-                code == Code.G0 ? Feed.RAPID : Feeds.of(block, code, state, end, isRotaryAlone(state.position, end));
+        boolean rotary = Toolpath.samePlace(state.position, end) && !Toolpath.sameAngles(state.position, end);
+        Feed feed = code == Code.G0 ? Feed.RAPID : Feeds.of(block, code, state, end, rotary);
         if (feed.kind() == Feed.Kind.SPEED
                 && state.rules.has(Trait.FEED_ALONG_ALL_AXES)
                 && !Toolpath.samePlace(state.position, end)) {
@@ -183,7 +183,7 @@ final class Motions {
     /** A move that turns a rotary axis goes straight on the motors. With no X, Y or Z word, the slides stay. */
     private static void inTiltedPlane(Block block, Code code, State state, PathMode mode) {
         Position end = Targets.of(block, state);
-        if (Toolpath.same(Vector3.of(state.position).withAnglesOf(end), state.position)) {
+        if (Toolpath.sameAngles(state.position, end)) {
             straight(block, code, end, state, mode);
             return;
         }
@@ -191,10 +191,6 @@ final class Motions {
         Position slides =
                 block.hasAny(Block.mask("XYZ") | Block.POLAR) ? state.path.placement.motorsAt(end) : state.motors();
         state.onMotors(() -> straight(block, code, Vector3.of(slides).withAnglesOf(end), state, mode));
-    }
-
-    private static boolean isRotaryAlone(Position start, Position end) {
-        return Toolpath.samePlace(start, end) && !Toolpath.same(start, end);
     }
 
     /** G53 is a feed move under G1. With any other mode left from an earlier line it is a rapid, as on Fanuc. */

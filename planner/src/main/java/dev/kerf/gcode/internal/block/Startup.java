@@ -31,7 +31,7 @@ public final class Startup {
             try {
                 runLine(state);
             } catch (BlockError error) {
-                throw error.refusal(List.of(error.at(state.source)));
+                throw error.refusal(state.source);
             }
         }
         state.source = before;
@@ -50,7 +50,7 @@ public final class Startup {
         try {
             enter(state, dialect);
         } catch (BlockError error) {
-            throw error.refusal(List.of(error.at(new SourceLine("preset parameters", 0, ""))));
+            throw error.refusal(new SourceLine("preset parameters", 0, ""));
         }
     }
 
@@ -80,7 +80,7 @@ public final class Startup {
         Outcome outcome = new BlockRunner().run(new Cursor(state.source.text()), state);
         if (outcome != Outcome.NEXT || state.path.moves != moves) {
             throw new BlockError(
-                    Fault.UNSUPPORTED, 0, "startup code may only set modes; remove its moves, calls and program ends");
+                    Fault.UNSUPPORTED, "startup code may only set modes; remove its moves, calls and program ends");
         }
     }
 }

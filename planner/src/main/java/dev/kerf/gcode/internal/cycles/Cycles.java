@@ -77,7 +77,7 @@ public final class Cycles {
         fedOutTo = state.rules.has(Trait.FANUC_HOLES) ? top : clear;
         feed = Feeds.of(block, series.code(), state, state.position, false);
         speedAtStart = FeedControls.spindleSpeed(state, state.position.x());
-        if (series.code() == Code.G74 || series.code() == Code.G84) {
+        if (series.code().taps()) {
             requirePitch(block);
         }
         if (series.code().boresBack() && top > bottom) {
@@ -97,22 +97,21 @@ public final class Cycles {
     public static void run(Block block, Code code, State state) {
         state.requireNoCompensation(code.toString(), block.column(code));
         if (state.modes.feedMode == Code.G93) {
-            throw block.error(Fault.NO_FEED, code, code + " cannot run on inverse-time feed; select G94 first");
+            throw block.refusal(Fault.NO_FEED, code, "cannot run on inverse-time feed; select G94 first");
         }
-        boolean taps = code == Code.G74 || code == Code.G84;
-        if (taps) {
+        if (code.taps()) {
             Threads.requireAbility(block, code, state);
         } else if (code == Code.G76 || code == Code.G87 || code.boresBack()) {
             Auxiliaries.requireOrientation(code.toString(), block.column(code), state);
         }
-        if (taps
+        if (code.taps()
                 && state.modes.spindle == Kind.SPINDLE_OFF
                 && !state.modes.spindleInDoubt
                 && !state.rules.has(Trait.TAP_STARTS_SPINDLE)) {
-            throw block.error(
+            throw block.refusal(
                     Fault.NO_FEED,
                     code,
-                    code + " would tap with the spindle off; start it with " + (code == Code.G84 ? "M3" : "M4")
+                    "would tap with the spindle off; start it with " + (code == Code.G84 ? "M3" : "M4")
                             + ", or give --dialect haas-mill, where the cycle starts it");
         }
         double[] point = state.frames.toProgram(state.position);
@@ -126,8 +125,7 @@ public final class Cycles {
     public static void pattern(Block block, Code code, State state) {
         CycleSeries series = state.cycle;
         if (series == null) {
-            throw block.error(
-                    Fault.MISSING_WORD, code, code + " needs a canned cycle in force; put one before it, with L0");
+            throw block.refusal(Fault.MISSING_WORD, code, "needs a canned cycle in force; put one before it, with L0");
         }
         double size =
                 block.require('I', code, code == Code.BOLT_LINE ? "the spacing" : "the radius") * state.modes.unit;
@@ -146,10 +144,8 @@ public final class Cycles {
                 block, series.incremental() == state.modes.incremental ? series : series.inOtherMode(), point, state);
         cycles.drill(holes, hole -> {
             double angle = Math.toRadians(first + hole * step);
-            Vector2 place = centre.plus(
-                    new Vector2(Math.cos(angle), Math.sin(angle)).times(code == Code.BOLT_LINE ? hole * size : size));
-            point[plane.first().ordinal()] = place.u();
-            point[plane.second().ordinal()] = place.v();
+            Vector2 place = centre.plus(Vector2.atAngle(angle).times(code == Code.BOLT_LINE ? hole * size : size));
+            place.putInto(point, plane);
         });
     }
 
@@ -243,10 +239,8 @@ public final class Cycles {
             default -> toBottom();
         }
         rapid(clear);
-        if (series.code() == Code.G76
-                || series.code() == Code.G86
-                || series.code() == Code.G87
-                || series.code().boresBack()) {
+        if (!series.code().taps()) {
+            // The cycles that orient the spindle start it again.
             Auxiliaries.spindle(state, turning);
         }
     }
@@ -271,7 +265,6 @@ public final class Cycles {
     }
 
     private void peck() {
-
         double clearance = series.code() == Code.G83 ? state.options.g83Clearance : state.options.g73Clearance;
         for (int count = 1; top - pecks().after(count) > bottom + LEAST_PECK; count++) {
             double level = top - pecks().after(count);

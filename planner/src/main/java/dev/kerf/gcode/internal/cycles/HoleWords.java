@@ -58,13 +58,11 @@ final class HoleWords {
         }
         double reach = state.modes.incremental ? -depth : r - depth;
         Pecks pecks = pecks(block, code, old, reach, state);
-        if (code == Code.G74 || code == Code.G84) {
-            if (block.get('J', 1) > 1) {
-                state.warn(
-                        "tap J",
-                        block.column('J'),
-                        "J asks for a quicker way out, and the tap comes out as fast as it went in");
-            }
+        if (code.taps() && block.get('J', 1) > 1) {
+            state.warn(
+                    "tap J",
+                    block.column('J'),
+                    "J asks for a quicker way out, and the tap comes out as fast as it went in");
         }
         double dwell = dwell(block, code, state, old.code() == code ? old.dwell() : 0);
         return new CycleSeries(
@@ -86,7 +84,7 @@ final class HoleWords {
 
     private static Pecks pecks(Block block, Code code, CycleSeries old, double reach, State state) {
         boolean drills = code == Code.G73 || code == Code.G83;
-        boolean taps = (code == Code.G74 || code == Code.G84) && state.rules.has(Trait.PECK_TAPPING);
+        boolean taps = code.taps() && state.rules.has(Trait.PECK_TAPPING);
         double unit = state.modes.unit;
         Pecks pecks = old.pecks();
         if (drills && block.has('I')) {
@@ -97,7 +95,7 @@ final class HoleWords {
         } else if ((drills || taps) && block.has('Q')) {
             boolean optional = taps || state.rules.lathe;
             pecks = optional && block.get('Q') == 0 ? Pecks.NONE : Pecks.of(peck(block, reach, state));
-        } else if ((code == Code.G74 || code == Code.G84) && block.hasUnused('Q') && block.mCodes.isEmpty()) {
+        } else if (code.taps() && block.hasUnused('Q') && block.mCodes.isEmpty()) {
             throw block.error(
                     Fault.UNUSED_WORD, 'Q', "only Fanuc and Haas tap in pecks; remove Q, or give --dialect fanuc-mill");
         } else if (taps) {
@@ -125,11 +123,10 @@ final class HoleWords {
                 && block.get('Q') >= Survey.DEEP_PECK / 10
                 && depth > reach
                 && !Double.isNaN(DecimalPoints.count(block, 'Q', state))) {
-            throw block.error(
+            throw block.refusal(
                     Fault.IN_DOUBT,
                     'Q',
-                    block.word('Q')
-                            + " may mean one plunge, or least increments as on a Fanuc; give --dialect linuxcnc or --dialect fanuc-mill");
+                    "may mean one plunge, or least increments as on a Fanuc; give --dialect linuxcnc or --dialect fanuc-mill");
         }
         return depth;
     }

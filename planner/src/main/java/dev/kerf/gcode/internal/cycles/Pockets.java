@@ -45,8 +45,7 @@ public final class Pockets {
         state.path.column = column;
         state.requireNoCompensation(code.toString(), column);
         if (state.modes.plane != Plane.XY || state.modes.feedMode == Code.G93) {
-            throw block.error(
-                    Fault.UNSUPPORTED, code, code + " needs G17 and a feed that is not inverse time; select them");
+            throw block.refusal(Fault.UNSUPPORTED, code, "needs G17 and a feed that is not inverse time; select them");
         }
         double unit = state.modes.unit;
         state.tools.radiusTool = block.has('D') ? Tools.number(block, 'D') : state.tools.radiusTool;
@@ -58,13 +57,13 @@ public final class Pockets {
         double last = block.has('K') ? block.get('K') * unit - tool : first;
         double step = block.has('K') ? block.require('Q', code, "the step from circle to circle") * unit : 1;
         if (first < -ROUNDING || last < ROUNDING || last < first || step < Numbers.EQUAL) {
-            throw block.error(
+            throw block.refusal(
                     Fault.INVALID_TARGET,
                     code,
-                    code + " needs an I above the tool's radius of " + state.modes.shown(tool)
+                    "needs an I above the tool's radius of " + state.modes.shown(tool)
                             + ", a K no less than I, and a Q above zero; check them");
         }
-        int repeats = block.has('L') ? block.whole('L', Limits.MOVES_FROM_BLOCK, "the number of repeats") : 1;
+        int repeats = block.whole('L', Limits.MOVES_FROM_BLOCK, "the number of repeats", 1);
         double[] point = state.frames.toProgram(state.position);
         Targets.advance(point, block, state, Axis.Z);
         state.moveTo(state.frames.toMachine(point, state.position), Feed.RAPID, state.modes.path);

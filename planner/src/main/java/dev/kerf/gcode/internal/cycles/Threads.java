@@ -34,15 +34,8 @@ public final class Threads {
             double pitch = state.modes.feed * slant(state.position, end);
             cut(block, code, state, end, pitch, startAngle(block, state), mode, Set.of());
         } else if (code == Code.G33) {
-            cut(
-                    block,
-                    code,
-                    state,
-                    end,
-                    block.require('K', code, "the distance per revolution"),
-                    block.get('D', 0) / 360,
-                    mode,
-                    Set.of());
+            double pitch = block.require('K', code, "the distance per revolution");
+            cut(block, code, state, end, pitch, block.get('D', 0) / 360, mode, Set.of());
         } else {
             tap(block, code, state, end);
         }
@@ -129,7 +122,7 @@ public final class Threads {
     private static double speed(Block block, Code code, State state, double pitch) {
         requireAbility(block, code, state);
         if (state.modes.spindle == Event.Kind.SPINDLE_OFF && !(state.rules.lathe && state.modes.spindleInDoubt)) {
-            throw block.error(Fault.NO_FEED, code, code + " follows the spindle, which is off; start it with M3 or M4");
+            throw block.refusal(Fault.NO_FEED, code, "follows the spindle, which is off; start it with M3 or M4");
         }
         double speed = Feeds.revolutions(block, code, state, state.position);
         Feeds.requireMoving(pitch * speed, block, code);
@@ -138,11 +131,10 @@ public final class Threads {
 
     static void requireAbility(Block block, Code code, State state) {
         if (!state.options.threads) {
-            throw block.error(
+            throw block.refusal(
                     Fault.UNSUPPORTED,
                     code,
-                    code
-                            + " cuts a thread, and this machine's axes cannot follow its spindle; mill the thread instead");
+                    "cuts a thread, and this machine's axes cannot follow its spindle; mill the thread instead");
         }
     }
 }

@@ -6,10 +6,10 @@ import dev.kerf.gcode.internal.syntax.Block;
 import dev.kerf.gcode.internal.syntax.Code;
 import dev.kerf.gcode.internal.syntax.Language;
 import dev.kerf.gcode.internal.syntax.RefusedCodes;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** All that a dialect changes: its language of parameters, its traits, and the G codes that mean something else in it. docs/gcode.md has the table. */
 public final class DialectRules {
@@ -176,19 +176,12 @@ public final class DialectRules {
     }
 
     private static List<Meaning> lacking(Code... codes) {
-        List<Meaning> meanings = new ArrayList<>();
-        for (Code code : codes) {
-            meanings.add(new Meaning(code, Form.ANY, null));
-        }
-        return meanings;
+        return Stream.of(codes).map(code -> new Meaning(code, Form.ANY, null)).toList();
     }
 
     @SafeVarargs
+    @SuppressWarnings("varargs") // The array is only read.
     private static List<Meaning> join(List<Meaning>... parts) {
-        List<Meaning> all = new ArrayList<>();
-        for (List<Meaning> part : parts) {
-            all.addAll(part);
-        }
-        return List.copyOf(all);
+        return Stream.of(parts).flatMap(List::stream).toList();
     }
 }

@@ -9,7 +9,6 @@ import dev.kerf.gcode.internal.text.BlockError;
 import dev.kerf.machine.Kinematics;
 import dev.kerf.machine.Kinematics.Rotation;
 import dev.kerf.machine.Position;
-import dev.kerf.machine.Vector3;
 
 /** Haas's G254 and G255. The work origin turns with the table, and X, Y and Z keep the machine's directions. */
 public final class DynamicOffset {
@@ -27,7 +26,7 @@ public final class DynamicOffset {
                         code,
                         "G254 follows a table, and cannot work with a swivel head, G234 or G68.2; cancel those, or post G68.2 alone");
             }
-            if (kinematics.isEmpty() && !sameAngles(motors, state.zero())) {
+            if (kinematics.isEmpty() && !Toolpath.sameAngles(motors, state.zero())) {
                 state.assume(
                         "G254",
                         block.column(code),
@@ -39,15 +38,11 @@ public final class DynamicOffset {
 
     /** Refuses a block that has turned the table under G254, as Haas's manual forbids. */
     public static void requireStill(Position table, State state) {
-        if (!sameAngles(table, state.position)) {
+        if (!Toolpath.sameAngles(table, state.position)) {
             throw new BlockError(
                     Fault.INVALID_TARGET,
                     state.path.column,
                     "a rotary axis cannot turn under G254; put G255 before this line");
         }
-    }
-
-    private static boolean sameAngles(Position one, Position other) {
-        return Toolpath.same(Vector3.of(one).withAnglesOf(other), one);
     }
 }

@@ -35,7 +35,7 @@ public final class TiltedPlanes {
                     Code.G68_2,
                     "G68.2 takes its angles as I, J and K; move A, B and C on a line of their own, or with G53.1");
         }
-        int form = block.has('P') ? block.whole('P', Integer.MAX_VALUE, "the form of G68.2") : 0;
+        int form = block.whole('P', Integer.MAX_VALUE, "the form of G68.2", 0);
         TipModes modes = state.frames.tipModes();
         Draft draft = modes.draft();
         if (draft != null && draft.form() != form) {
@@ -64,7 +64,6 @@ public final class TiltedPlanes {
             state.frames.setTipModes(modes.tilted(modes.tilt()));
             throw new BlockError(
                     Fault.MISSING_WORD,
-                    0,
                     "the G68.2 P" + draft.form() + " of line " + draft.line() + " is not complete; add its Q"
                             + step(draft) + " first");
         }
@@ -87,7 +86,7 @@ public final class TiltedPlanes {
 
     /** About the work system's own X by I, Y by J and Z by K, in the order of Q's digits. */
     private static Tilt byRollPitchYaw(Block block, State state) {
-        int order = block.has('Q') ? block.whole('Q', Integer.MAX_VALUE, "the order of the turns") : ORDERS.get(0);
+        int order = block.whole('Q', Integer.MAX_VALUE, "the order of the turns", ORDERS.get(0));
         if (!ORDERS.contains(order)) {
             throw block.error(
                     Fault.INVALID_TARGET, 'Q', "Q is the order of the turns; give 1, 2 and 3 once each, as in Q123");

@@ -124,10 +124,10 @@ public final class TipControl {
 
     static void requireKinematics(Block block, Code code, String what, State state) {
         if (state.machine.kinematics().isEmpty()) {
-            throw block.error(
+            throw block.refusal(
                     Fault.UNSUPPORTED,
                     code,
-                    code + " (" + what
+                    "(" + what
                             + ") is not supported on a machine with no kinematics; describe its rotary axes in"
                             + " the machine file, or post the axes' own positions");
         }

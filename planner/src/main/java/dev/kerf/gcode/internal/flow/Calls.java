@@ -118,7 +118,6 @@ final class Calls {
             if (outcome != Outcome.NEXT) {
                 throw new BlockError(
                         Fault.CONTROL_FLOW,
-                        0,
                         "under G66 a move cannot share its line with a call or an end; split the line");
             }
             callMacro(macro);
@@ -223,7 +222,7 @@ final class Calls {
 
     boolean callSubprogram(Block block, boolean byLine) {
         int number = block.whole('P', Integer.MAX_VALUE, "a subprogram's number");
-        int repeats = block.has('L') ? block.whole('L', Integer.MAX_VALUE, "the number of repeats") : 1;
+        int repeats = block.whole('L', Integer.MAX_VALUE, "the number of repeats", 1);
         Subroutines.Body body = byLine ? subroutines.findLine(number) : subroutines.find(Statement.label(number));
         if (body == null && !byLine && number > 9999 && !block.has('L')) {
             // Fanuc packs the repeats before a number of four digits: P31234 runs O1234 three times.
@@ -245,9 +244,7 @@ final class Calls {
     boolean endSubprogram() {
         if (call.kind == Kind.O_WORD) {
             throw new BlockError(
-                    Fault.CONTROL_FLOW,
-                    0,
-                    "M99 cannot end an O-word call; call the subprogram with M98, or use endsub");
+                    Fault.CONTROL_FLOW, "M99 cannot end an O-word call; call the subprogram with M98, or use endsub");
         }
         if (callers.isEmpty()) {
             state.warn("M99", 0, "M99 would repeat the main program for ever, so it runs once and ends here");
@@ -267,11 +264,10 @@ final class Calls {
 
     private void enter(Subroutines.Body body, String label, Kind kind, int column) {
         if (callers.size() == Limits.CALL_DEPTH) {
-            throw new BlockError(
-                    Fault.LIMIT,
+            throw Limits.exceeded(
+                    Limits.CALL_DEPTH,
                     column,
-                    "calls nest more than " + Limits.CALL_DEPTH + " deep; check the condition that should end the"
-                            + " recursion");
+                    "calls nest more than %s deep; check the condition that should end the" + " recursion");
         }
         countPass(column);
         callers.push(call);
@@ -307,10 +303,10 @@ final class Calls {
         movesAtLastPass = state.path.moves;
         int most = state.options.budget.idlePasses();
         if (idlePasses > most) {
-            throw new BlockError(
-                    Fault.LIMIT,
+            throw Limits.exceeded(
+                    most,
                     column,
-                    "more than " + Limits.shown(most) + " passes have made no move, so this"
+                    "more than %s passes have made no move, so this"
                             + " loop seems endless; check the condition that should end it");
         }
     }

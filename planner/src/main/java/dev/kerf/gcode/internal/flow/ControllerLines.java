@@ -40,10 +40,9 @@ public final class ControllerLines {
     /** Runs the line at the cursor if it is for the controller, and returns whether it is. */
     static boolean run(Cursor cursor, Block block, State state) {
         int first = cursor.peek();
-        return (first == '$' || first == '?' || first == '!' || first == '~') && command(cursor, block, state);
-    }
-
-    private static boolean command(Cursor cursor, Block block, State state) {
+        if (first != '$' && first != '?' && first != '!' && first != '~') {
+            return false;
+        }
         int column = cursor.column();
         Matcher homing = HOMING.matcher(cursor.rest());
         if (homing.matches()) {
@@ -118,10 +117,10 @@ public final class ControllerLines {
         }
         if (foreign) {
             throw new BlockError(
-                    Fault.INVALID_JOG, 0, "a jog takes axis words, F, G20, G21, G90, G91 and G53; remove the rest");
+                    Fault.INVALID_JOG, "a jog takes axis words, F, G20, G21, G90, G91 and G53; remove the rest");
         }
         if (!block.hasAny(Block.AXES)) {
-            throw new BlockError(Fault.NO_AXIS_WORDS, 0, "a jog needs an axis word; add one");
+            throw new BlockError(Fault.NO_AXIS_WORDS, "a jog needs an axis word; add one");
         }
     }
 }

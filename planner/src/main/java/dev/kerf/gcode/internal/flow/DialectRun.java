@@ -122,9 +122,7 @@ final class DialectRun implements AutoCloseable {
     /** Returns that error with the next few. */
     RefusedException refusal(BlockError first) {
         if (refusal == null) {
-            refusal = flow == null
-                    ? first.refusal(List.of(first.at(state.source)))
-                    : ErrorSearch.refusal(first, flow, state);
+            refusal = flow == null ? first.refusal(state.source) : ErrorSearch.refusal(first, flow, state);
             state.path.ready.clear();
             ahead.clear();
         }

@@ -60,7 +60,6 @@ final class Difference {
     static BlockError refusal(Dialect one, String does, Dialect other, String otherDoes) {
         return new BlockError(
                 Fault.IN_DOUBT,
-                0,
                 "the dialect is in doubt: as " + one.key() + " this line " + does + ", and as " + other.key() + " it "
                         + otherDoes + "; give --dialect " + one.key() + " or --dialect " + other.key());
     }

@@ -35,9 +35,8 @@ final class ErrorSearch {
     private boolean modesLost;
 
     private boolean feedLost;
-    private boolean binary;
 
-    /** The one error to give, if a refused line has shown another controller's language. */
+    /** The one error to give, if a refused line has shown binary data or another controller's language. */
     private @Nullable RefusedException foreign;
 
     private ErrorSearch(Flow flow, State state) {
@@ -51,13 +50,6 @@ final class ErrorSearch {
         state.silence();
         if (search.recover(first)) {
             search.readOn();
-        }
-        if (search.binary) {
-            BlockError binary = new BlockError(
-                    Fault.NOT_TEXT,
-                    0,
-                    "this is binary data and not G-code; give the text file that the CAM program's post wrote");
-            return binary.refusal(List.of(binary.at(new SourceLine(state.source.source(), state.source.number(), ""))));
         }
         return search.foreign != null ? search.foreign : first.refusal(search.errors);
     }
@@ -98,13 +90,16 @@ final class ErrorSearch {
     private boolean recover(BlockError error) {
         Fault fault = error.fault();
         int letters = letters(state.source);
-        binary = new Cursor(state.source.text()).looksBinary();
         BlockError language = ForeignPrograms.errorFor(state.source.text());
-        if (language != null && fault != Fault.IN_DOUBT) {
-            foreign = language.refusal(List.of(language.at(state.source)));
+        if (new Cursor(state.source.text()).looksBinary()) {
+            BlockError binary = new BlockError(
+                    Fault.NOT_TEXT,
+                    "this is binary data and not G-code; give the text file that the CAM program's post wrote");
+            foreign = binary.refusal(new SourceLine(state.source.source(), state.source.number(), ""));
+        } else if (language != null && fault != Fault.IN_DOUBT) {
+            foreign = language.refusal(state.source);
         }
-        if (binary
-                || foreign != null
+        if (foreign != null
                 || fault == Fault.LIMIT
                 || fault == Fault.CONTROL_FLOW
                 || fault == Fault.LINE_TOO_LONG

@@ -75,7 +75,6 @@ public final class Flow {
                 if (state.isLive() && state.path.ready.stream().anyMatch(DialectRun::needsAnswer)) {
                     throw new BlockError(
                             Fault.UNSUPPORTED,
-                            0,
                             "this code is remapped to a subroutine that probes or reads an input, which cannot be fed a line at a time; run the program from a file");
                 }
             }
@@ -191,7 +190,7 @@ public final class Flow {
                 || outcome == Outcome.END
                 || (outcome == Outcome.RETURN && !calls.isInCall())) {
             throw new BlockError(
-                    Fault.CONTROL_FLOW, 0, "a cycle's profile cannot hold another cycle or an end; check its P and Q");
+                    Fault.CONTROL_FLOW, "a cycle's profile cannot hold another cycle or an end; check its P and Q");
         }
     }
 
@@ -204,7 +203,7 @@ public final class Flow {
         call.structures.requireClosed();
         if (calls.isInCall()) {
             throw new BlockError(
-                    Fault.CONTROL_FLOW, 0, "subprogram " + call.label + " ends here without returning; add M99");
+                    Fault.CONTROL_FLOW, "subprogram " + call.label + " ends here without returning; add M99");
         }
         if (!inProfile) {
             Auxiliaries.finish(state);

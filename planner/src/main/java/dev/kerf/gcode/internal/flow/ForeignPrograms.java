@@ -49,7 +49,6 @@ final class ForeignPrograms {
             if (language.sign().matcher(code).find()) {
                 return new BlockError(
                         Fault.UNSUPPORTED,
-                        0,
                         "this is a program for " + language.name() + ", whose language Kerf does not read; "
                                 + language.advice());
             }
@@ -60,7 +59,6 @@ final class ForeignPrograms {
     static BlockError marlin() {
         return new BlockError(
                 Fault.IN_DOUBT,
-                0,
                 "this program has the M codes of Marlin, which feeds a G0 at F and counts a dwell in milliseconds; post it"
                         + " for Grbl, or give --dialect grbl to read G0 as a rapid and P as seconds");
     }

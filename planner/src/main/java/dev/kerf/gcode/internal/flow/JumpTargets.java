@@ -1,6 +1,5 @@
 package dev.kerf.gcode.internal.flow;
 
-import dev.kerf.gcode.Fault;
 import dev.kerf.gcode.internal.syntax.BlockReader;
 import dev.kerf.gcode.internal.syntax.Statement;
 import dev.kerf.gcode.internal.text.BlockError;
@@ -35,11 +34,10 @@ final class JumpTargets {
             }
             note(line, blockDelete);
             if (labels.size() + partners.size() > Limits.KEPT_LINES) {
-                throw new BlockError(
-                        Fault.LIMIT,
+                throw Limits.exceeded(
+                        Limits.KEPT_LINES,
                         0,
-                        "this program jumps among more than " + Limits.shown(Limits.KEPT_LINES)
-                                + " numbered lines; number only those that it jumps to");
+                        "this program jumps among more than %s numbered lines; number only those that it jumps to");
             }
         }
         labels.sortThis();

@@ -65,7 +65,7 @@ final class Jumps {
         } else if (takeWhile(cursor)) {
             boolean holds = condition(cursor);
             if (!cursor.take("DO")) {
-                throw new BlockError(Fault.CONTROL_FLOW, cursor.column(), "WHILE needs DO and a number; add DO1");
+                throw cursor.error(Fault.CONTROL_FLOW, "WHILE needs DO and a number; add DO1");
             }
             return loop(cursor, column, holds);
         } else if (cursor.take("DO")) {
@@ -148,7 +148,7 @@ final class Jumps {
     private Result goTo(Cursor cursor, int column) {
         cursor.take('N');
         double label = new Expressions(cursor, state.parameters).formula();
-        requireEnd(cursor);
+        Structures.requireEnd(cursor, "here");
         if (Double.isNaN(label)) {
             throw new BlockError(Fault.CONTROL_FLOW, column, "GOTO's variable is vacant; set it to an N number");
         }
@@ -173,7 +173,7 @@ final class Jumps {
             throw new BlockError(Fault.CONTROL_FLOW, column, own + " needs its loop's number, as in " + own + "1");
         }
         String number = Numbers.shown(cursor.number());
-        requireEnd(cursor);
+        Structures.requireEnd(cursor, "here");
         int line = jumpTargets(column).partner(state.source.number());
         if (line == 0) {
             throw new BlockError(
@@ -187,7 +187,7 @@ final class Jumps {
 
     private boolean condition(Cursor cursor) {
         if (cursor.peek() != '[') {
-            throw new BlockError(Fault.CONTROL_FLOW, cursor.column(), "write the condition in square brackets");
+            throw cursor.error(Fault.CONTROL_FLOW, "write the condition in square brackets");
         }
         double value = new Expressions(cursor, state.parameters).formula();
         return value != 0 && !Double.isNaN(value);
@@ -199,15 +199,6 @@ final class Jumps {
                     Fault.CONTROL_FLOW, column, "Macro B cannot jump inside an O-word loop or branch; use one kind");
         }
         return subroutines.jumpTargets(tape, state.source.number());
-    }
-
-    private static void requireEnd(Cursor cursor) {
-        if (!cursor.skipComments()) {
-            throw new BlockError(
-                    Fault.CONTROL_FLOW,
-                    cursor.column(),
-                    "only a comment may follow here; move this to a line of its own");
-        }
     }
 
     private static BlockError noBlockIf(int column) {

@@ -130,11 +130,8 @@ final class Profiles {
 
     private static void requireShort(int size) {
         if (size > Limits.PROFILE_MOVES) {
-            throw new BlockError(
-                    Fault.LIMIT,
-                    0,
-                    "this profile has more than " + Limits.shown(Limits.PROFILE_MOVES) + " lines or moves; check where"
-                            + " it ends");
+            throw Limits.exceeded(
+                    Limits.PROFILE_MOVES, 0, "this profile has more than %s lines or moves; check where it ends");
         }
     }
 

@@ -81,7 +81,7 @@ public final class Readings implements AutoCloseable {
         }
         SourceLine marlin = survey.evidence().marlinLine();
         if (marlin != null) {
-            refuse(ForeignPrograms.marlin(), marlin);
+            refusal = ForeignPrograms.marlin().refusal(marlin);
         } else if (text.isStream()) {
             runs.forEach(run -> run.watcher = line -> watch(line, survey, dialects));
         }
@@ -208,7 +208,6 @@ public final class Readings implements AutoCloseable {
             Dialect other = Collections.min(now, Comparator.comparing(started::contains));
             throw new BlockError(
                     Fault.IN_DOUBT,
-                    0,
                     "this stream is being read as " + leading.key() + ", but by now it may be " + other.key() + ", as "
                             + survey.evidence().reason(other) + "; give --dialect, or read it from a file");
         }
@@ -253,13 +252,12 @@ public final class Readings implements AutoCloseable {
         boolean moves = same < Math.min(own.size(), rival.size());
         SourceLine one = moves ? own.get(same).source() : leader.source();
         SourceLine two = moves ? rival.get(same).source() : other.source();
-        refuse(
-                Difference.refusal(
-                        leader.state.rules.dialect,
-                        Difference.described(moves ? own.get(same).instruction() : leader.peek(), leader.error()),
-                        other.state.rules.dialect,
-                        Difference.described(moves ? rival.get(same).instruction() : other.peek(), other.error())),
-                one.number() < two.number() ? one : two);
+        BlockError difference = Difference.refusal(
+                leader.state.rules.dialect,
+                Difference.described(moves ? own.get(same).instruction() : leader.peek(), leader.error()),
+                other.state.rules.dialect,
+                Difference.described(moves ? rival.get(same).instruction() : other.peek(), other.error()));
+        refusal = difference.refusal(one.number() < two.number() ? one : two);
     }
 
     /** Drops the dialects that an error rules out. If all have errors, the one that gets furthest leads. */
@@ -292,11 +290,7 @@ public final class Readings implements AutoCloseable {
         if (doubt != null && error != null) {
             refusal = leader.refusal(error);
         } else if (doubt != null) {
-            refuse(doubt, leader.source());
+            refusal = doubt.refusal(leader.source());
         }
-    }
-
-    private void refuse(BlockError error, SourceLine line) {
-        refusal = error.refusal(List.of(error.at(line)));
     }
 }

@@ -98,11 +98,7 @@ final class RemapCall {
     /** Does what the standard epilog does, and returns the rest of the line. */
     SourceLine finish() {
         state.source = line;
-        boolean done =
-                switch (remap.code()) {
-                    case "T" -> state.tools.selected == tool;
-                    default -> state.tools.loaded == tool;
-                };
+        boolean done = tool == (remap.code().equals("T") ? state.tools.selected : state.tools.loaded);
         if (!remap.epilog().isEmpty() && !done) {
             if (!(state.calls.valueReturned && state.calls.returned > 0)) {
                 throw error(
@@ -133,12 +129,10 @@ final class RemapCall {
         }
         if (code.code().equals("M6")) {
             tool = state.tools.selected = number == null ? Math.max(0, state.tools.selected) : tool;
-            for (String name : List.of("selected_tool", "selected_pocket")) {
-                named.put(name, (double) tool);
-            }
-            for (String name : List.of("tool_in_spindle", "current_pocket")) {
-                named.put(name, (double) state.tools.loaded);
-            }
+            named.put("selected_tool", (double) tool);
+            named.put("selected_pocket", (double) tool);
+            named.put("tool_in_spindle", (double) state.tools.loaded);
+            named.put("current_pocket", (double) state.tools.loaded);
         } else {
             named.put("tool", (double) tool);
             named.put("pocket", (double) tool);

@@ -148,7 +148,6 @@ final class Restart {
         state.source = blamed;
         return new BlockError(
                 Fault.CONTROL_FLOW,
-                0,
                 "cannot start from line " + wanted + ", since " + reason
                         + (before > 0 ? "; start from line " + before : "")
                         + (before > 0 && after > 0 ? ", or from line " + after + " to leave that part out" : ""));

@@ -104,11 +104,13 @@ final class Structures {
     }
 
     static void requireEnd(Cursor cursor) {
+        requireEnd(cursor, "an O-word statement");
+    }
+
+    static void requireEnd(Cursor cursor, String place) {
         if (!cursor.skipComments()) {
-            throw new BlockError(
-                    Fault.CONTROL_FLOW,
-                    cursor.column(),
-                    "only a comment may follow an O-word statement; move this to a line of its own");
+            throw cursor.error(
+                    Fault.CONTROL_FLOW, "only a comment may follow " + place + "; move this to a line of its own");
         }
     }
 
@@ -200,10 +202,8 @@ final class Structures {
 
     private double value(Statement statement, Cursor cursor) {
         if (cursor.peek() != '[') {
-            throw new BlockError(
-                    Fault.CONTROL_FLOW,
-                    cursor.column(),
-                    "o" + statement.label() + " needs a value here; write it in square brackets");
+            throw cursor.error(
+                    Fault.CONTROL_FLOW, "o" + statement.label() + " needs a value here; write it in square brackets");
         }
         double value = new Expressions(cursor, state.parameters).value();
         requireEnd(cursor);

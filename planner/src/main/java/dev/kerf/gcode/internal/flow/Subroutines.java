@@ -221,7 +221,7 @@ public final class Subroutines {
             }
         } catch (IOException e) {
             throw new BlockError(
-                    Fault.CONTROL_FLOW, 0, "cannot read the file of o" + label + " (" + e + "); check its permissions");
+                    Fault.CONTROL_FLOW, "cannot read the file of o" + label + " (" + e + "); check its permissions");
         }
     }
 }

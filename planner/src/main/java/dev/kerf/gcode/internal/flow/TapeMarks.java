@@ -45,7 +45,6 @@ final class TapeMarks {
     }
 
     private static boolean codeFollows(Tape tape) {
-
         for (SourceLine line = tape.next(); line != null; line = tape.next()) {
             Cursor cursor = new Cursor(line.text());
             int first = cursor.peek();

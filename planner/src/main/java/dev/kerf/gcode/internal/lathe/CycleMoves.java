@@ -44,17 +44,14 @@ final class CycleMoves {
         state.requireNoOpenCorner(code.toString(), state.path.column);
         Transforms.requireNone(block, code, state);
         if (state.modes.plane == Plane.XY && block.has('I') && block.has('L') && !block.has('Q')) {
-            throw block.error(
-                    Fault.UNSUPPORTED,
-                    code,
-                    code + " as a bolt-hole pattern is not supported; post each hole's position");
+            throw block.refusal(
+                    Fault.UNSUPPORTED, code, "as a bolt-hole pattern is not supported; post each hole's position");
         }
         if (state.modes.plane != Plane.XZ || state.frames.tilts(Plane.XZ) || state.modes.feedMode == Code.G93) {
-            throw block.error(
+            throw block.refusal(
                     Fault.UNSUPPORTED,
                     code,
-                    code
-                            + " as a roughing, grooving or threading cycle needs G18, with no rotation and no G93; select it");
+                    "as a roughing, grooving or threading cycle needs G18, with no rotation and no G93; select it");
         }
     }
 
@@ -78,7 +75,6 @@ final class CycleMoves {
 
     /** Makes a cycle's moves with the tool's tip on their path. */
     void uncompensated(Runnable moves) {
-
         state.compensation.suspendFor(moves);
     }
 
@@ -122,7 +118,7 @@ final class CycleMoves {
     Position place(Vector2 point) {
         spend(1);
         if (!Double.isFinite(point.u() + point.v())) {
-            throw block.error(Fault.INVALID_TARGET, code, code + " cannot work out its passes; check its numbers");
+            throw block.refusal(Fault.INVALID_TARGET, code, "cannot work out its passes; check its numbers");
         }
         Position programmed = point.into(state.programmed(), Plane.XZ);
         return state.toMachine(programmed);

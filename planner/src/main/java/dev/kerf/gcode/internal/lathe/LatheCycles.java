@@ -74,19 +74,18 @@ public final class LatheCycles {
                 state.lathe.peckRetract,
                 DecimalPoints.size(block, block.has('D') ? 'D' : 'R', Size.MARGIN, 0, state));
         if (Math.max(grooving.peck(), grooving.step()) >= Survey.DEEP_PECK / 2) {
-            throw block.error(
+            throw block.refusal(
                     Fault.IN_DOUBT,
                     code,
-                    code
-                            + " has a peck or a step of half a metre or more; if it counts least increments, remove its decimal point");
+                    "has a peck or a step of half a metre or more; if it counts least increments, remove its decimal point");
         }
         Vector2 start = cycle.here();
         Vector2 end = cycle.target(start);
         if (grooving.step() < LEAST_DEPTH && grooving.width(start, end) > LEAST_DEPTH) {
-            throw block.error(
+            throw block.refusal(
                     Fault.MISSING_WORD,
                     code,
-                    code + " needs " + (radial ? alongZ : alongX) + ", the step from plunge to plunge; add it");
+                    "needs " + (radial ? alongZ : alongX) + ", the step from plunge to plunge; add it");
         }
         Vector2 last = grooving.step() >= LEAST_DEPTH
                 ? end
@@ -99,8 +98,7 @@ public final class LatheCycles {
         CycleMoves cycle = new CycleMoves(block, code, state);
         LatheMemory memory = state.lathe;
         if (!takePlace(block)) {
-            memory.threadDigits =
-                    block.has('P') ? block.whole('P', 999_999, "three pairs of digits") : memory.threadDigits;
+            memory.threadDigits = block.whole('P', 999_999, "three pairs of digits", memory.threadDigits);
             memory.threadLeastStep = DecimalPoints.size(block, 'Q', Size.MARGIN, memory.threadLeastStep, state);
             memory.threadAllowance = DecimalPoints.size(block, 'R', Size.FINISH, memory.threadAllowance, state);
             return;
@@ -110,7 +108,7 @@ public final class LatheCycles {
         double first = depth(block, oneLine ? 'D' : 'Q', code, "the depth of the first pass", state);
         char slope = block.has('I') ? 'I' : 'R';
         double taper = block.has(slope) ? DecimalPoints.length(block, slope, Size.CLEARANCE, state) : 0;
-        double angle = block.has('A') ? block.whole('A', 120, "the tool's angle") : memory.threadDigits % 100;
+        double angle = block.whole('A', 120, "the tool's angle", memory.threadDigits) % 100;
         if (oneLine) {
             if (block.get('P', 1) != 1) {
                 state.warn(
@@ -158,9 +156,9 @@ public final class LatheCycles {
                 degression,
                 0,
                 0,
-                1 + (block.has('H') ? block.whole('H', MOST_SPRING_PASSES, "the number of spring passes") : 0),
+                1 + block.whole('H', MOST_SPRING_PASSES, "the number of spring passes", 0),
                 Math.tan(Math.toRadians(angle)));
-        int ends = block.has('L') ? block.whole('L', 3, "the choice of tapered ends") : 0;
+        int ends = block.whole('L', 3, "the choice of tapered ends", 0);
         double taper = block.has('E') ? block.nonNegative('E') * unit : 0;
         Vector2 start = cycle.here();
         Vector2 end = cycle.target(start);

@@ -94,8 +94,8 @@ public final class ProfileCycles {
             segments.add(segment(move));
         }
         if (segments.isEmpty()) {
-            throw block.error(
-                    Fault.INVALID_TARGET, code, code + " needs a profile with a move after its first; check P and Q");
+            throw block.refusal(
+                    Fault.INVALID_TARGET, code, "needs a profile with a move after its first; check P and Q");
         }
         boolean rapid = !state.rules.lathe || !approached || moves.get(0).feed().isRapid();
         TurningProfile profile = new TurningProfile(start, rapid, segments);
@@ -152,10 +152,10 @@ public final class ProfileCycles {
         boolean facing = code == Code.ROUGH_FACE;
         double depth = DecimalPoints.size(block, 'D', Size.CUT, state.lathe.roughingDepth, state);
         if (depth < LEAST_DEPTH) {
-            throw block.error(
+            throw block.refusal(
                     Fault.MISSING_WORD,
                     code,
-                    code + " needs its depth of cut; add D, or a line " + code + (facing ? " W" : " U") + " before it");
+                    "needs its depth of cut; add D, or a line " + code + (facing ? " W" : " U") + " before it");
         }
         // The one-line form may leave I and K more for a last roughing pass. Its R1 only announces pockets.
         Vector2 allowance = allowance();
@@ -245,7 +245,7 @@ public final class ProfileCycles {
     private void finishAsLinuxCnc(TurningProfile profile) {
         double first = block.get('D', 0) * state.modes.unit;
         double last = block.get('E', 0) * state.modes.unit;
-        int passes = block.has('P') ? block.whole('P', MOST_PASSES, "the number of passes") : 1;
+        int passes = block.whole('P', MOST_PASSES, "the number of passes", 1);
         LinuxCncEntry entry = LinuxCncEntry.ofFinish(profile);
         state.compensation.suspendFor(() -> cycle.rapid(start));
         for (int left = passes - 1; left >= 0; left--) {

@@ -85,7 +85,6 @@ final class Roughing {
                 if (piece.to().u() < furthest - BACKLASH) {
                     throw new BlockError(
                             Fault.INVALID_TARGET,
-                            0,
                             "this cycle's profile turns back along "
                                     + (frame.along().v() == 0 ? "Z" : "X")
                                     + ", where its passes cannot reach; remove the undercut, or use another cycle");

@@ -44,12 +44,7 @@ record Segment(Vector2 from, Vector2 to, @Nullable Vector2 centre, double sweep)
         if (share <= 0 || share >= 1) {
             return share <= 0 ? from : to;
         }
-        if (centre == null) {
-            return from.plus(to.minus(from).times(share));
-        }
-        Vector2 radius = from.minus(centre);
-        return centre.plus(radius.times(Math.cos(share * sweep)))
-                .plus(radius.left().times(Math.sin(share * sweep)));
+        return centre == null ? from.plus(to.minus(from).times(share)) : from.turned(centre, share * sweep);
     }
 
     /** Returns the direction of travel at a point of this, of length 1. */

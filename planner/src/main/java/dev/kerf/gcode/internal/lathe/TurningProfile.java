@@ -93,8 +93,7 @@ record TurningProfile(Vector2 start, boolean rapidApproach, List<Segment> segmen
             }
         }
         if (kept.isEmpty()) {
-            throw new BlockError(
-                    Fault.INVALID_TARGET, 0, "the allowance leaves nothing of this profile; make it smaller");
+            throw new BlockError(Fault.INVALID_TARGET, "the allowance leaves nothing of this profile; make it smaller");
         }
         return new TurningProfile(start, rapidApproach, kept);
     }

@@ -30,6 +30,7 @@ import java.util.Set;
  */
 public final class Auxiliaries {
     private static final int M_WORDS = Block.mask(MachineCodes.WORDS);
+    private static final int INPUT_VALUE = 5399;
 
     private Auxiliaries() {}
 
@@ -66,8 +67,7 @@ public final class Auxiliaries {
         if (!options.signals || !(state.fromSender || state.machine.equipment().laser())) {
             return;
         }
-        Code given = block.code(Group.MOTION);
-        Code motion = moved || given == null ? state.modes.motion : given;
+        Code motion = moved ? state.modes.motion : block.motion(state.modes.motion);
         boolean fires = state.modes.spindle == Kind.SPINDLE_CLOCKWISE
                 && (motion == Code.G1 || motion == Code.G2 || motion == Code.G3);
         if (fires != state.laserAtRest && (moved || !fires || !block.hasAny(Block.AXES))) {
@@ -110,7 +110,7 @@ public final class Auxiliaries {
         if (answer instanceof Answer.Probe probe) {
             Probes.answer(probe, state);
         } else if (answer instanceof Answer.Input input) {
-            MachineCodes.answer(input, state);
+            state.parameters.set(INPUT_VALUE, input.value(), 0);
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.kerf.gcode.internal.mcodes;
 
-import dev.kerf.gcode.Answer;
 import dev.kerf.gcode.Dwell;
 import dev.kerf.gcode.Event;
 import dev.kerf.gcode.Event.Kind;
@@ -20,23 +19,18 @@ import java.util.Set;
 public final class MachineCodes {
     public static final String WORDS = "PQLERIJK";
 
-    private static final int INPUT_VALUE = 5399;
-
     /** M66's L: at once, on a rise, on a fall, when high, when low. */
     private static final int WAIT_MODES = 5;
 
     private MachineCodes() {}
-
-    public static void answer(Answer.Input input, State state) {
-        state.parameters.set(INPUT_VALUE, input.value(), 0);
-    }
 
     public static void run(Block.MCode code, Block block, State state) {
         int number = code.number();
         String name = "M" + number;
         state.modes.spindleInDoubt = true;
         // Fanuc and Haas leave these numbers to the machine's builder, who mostly gives them to clamps.
-        boolean isPort = number >= 62 && number <= 68 && !state.parameters.language().macroB && namesPort(block);
+        boolean isPort =
+                number >= 62 && number <= 68 && !state.parameters.language().macroB && block.hasAny(Block.mask("PE"));
         Options has = state.options;
         String flaw = isPort ? flaw(number, block, has) : "";
         if (!flaw.isEmpty()
@@ -98,10 +92,6 @@ public final class MachineCodes {
                 state.options.signals
                         ? new Event.MCode(state.line, Kind.M_CODE, number, words(block))
                         : new Dwell(state.line, 0));
-    }
-
-    private static boolean namesPort(Block block) {
-        return block.has('P') || block.has('E');
     }
 
     /** Says what a code for an input or an output lacks; empty if nothing. */

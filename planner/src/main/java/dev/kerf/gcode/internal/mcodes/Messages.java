@@ -32,7 +32,7 @@ public final class Messages {
             case "MSG" -> show(text, state);
             case "DEBUG", "PRINT" -> show(withValues(text, state), state);
             case "ABORT" ->
-                throw new BlockError(Fault.CONTROL_FLOW, 0, "the program aborts itself: " + withValues(text, state));
+                throw new BlockError(Fault.CONTROL_FLOW, "the program aborts itself: " + withValues(text, state));
             default -> {}
         }
     }

@@ -16,8 +16,6 @@ public final class SpeedRun {
     private int length;
     private @Nullable Instruction held;
 
-    public SpeedRun() {}
-
     /** Takes the instructions of the line that has just been run; {@code ended} if no other will follow. */
     public void thin(Deque<Instruction> line, boolean ended) {
         if (line.isEmpty() && !ended) {

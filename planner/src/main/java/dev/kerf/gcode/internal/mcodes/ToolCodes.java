@@ -118,7 +118,6 @@ public final class ToolCodes {
     }
 
     private static void goToChange(State state) {
-
         if (state.options.quillUp) {
             state.moveTo(state.position.with(Axis.Z, 0), Feed.RAPID, PathMode.EXACT_STOP);
         }

@@ -63,7 +63,7 @@ public final class Arcs {
         double sweep = start.minus(centre).sweepTo(end.minus(centre), direction)
                 + direction * 2 * Math.PI * (turns(block) - 1);
         if (block.hasAny(Block.CORNER_WORDS)) {
-            Corners.ask(block, state);
+            state.held.nextCorner = Corners.of(block, state);
         }
         make(block, code, from, to, centre, sweep, state, mode);
     }
@@ -126,11 +126,11 @@ public final class Arcs {
                     Fault.INVALID_TARGET, 'R', "R cannot place an arc that ends where it starts; give I, J or K");
         }
         if (half - Math.abs(radius) > slack(modes) || radius == 0) {
-            throw block.error(
+            throw block.refusal(
                     Fault.ARC_RADIUS,
                     'R',
-                    block.word('R') + " cannot reach an end that is " + modes.shown(2 * half)
-                            + " away; the radius must be at least " + modes.shown(half));
+                    "cannot reach an end that is " + modes.shown(2 * half) + " away; the radius must be at least "
+                            + modes.shown(half));
         }
         // Rounding must not move a half circle's centre: the square root would turn 1e-16 into 1e-8.
         double rise = half > Math.abs(radius) * (1 - 1e-12) ? 0 : Math.sqrt(radius * radius - half * half);
@@ -153,10 +153,10 @@ public final class Arcs {
         if (modes.absoluteCentres
                 ? !(block.has(first) && block.has(second))
                 : !(block.has(first) || block.has(second))) {
-            throw block.error(
+            throw block.refusal(
                     Fault.NO_ARC_CENTRE,
                     code,
-                    code + " in " + modes.planeCode() + " needs a centre or a radius; give " + letters + ", or R");
+                    "in " + modes.planeCode() + " needs a centre or a radius; give " + letters + ", or R");
         }
         Vector2 given = new Vector2(block.get(first, 0), block.get(second, 0)).times(modes.unit);
         Vector2 centre = modes.absoluteCentres ? given : start.plus(given);
@@ -195,7 +195,6 @@ public final class Arcs {
         if (state.held.nextCorner != null) {
             throw new BlockError(
                     Fault.UNSUPPORTED,
-                    0,
                     "a corner cannot be cut in a plane that a rotation has tilted; program its move");
         }
         state.requireNoCompensation("a G18 or G19 arc in a rotated work system", state.path.column);

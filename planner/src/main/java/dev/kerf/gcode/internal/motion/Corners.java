@@ -21,11 +21,6 @@ public final class Corners {
 
     private Corners() {}
 
-    /** Makes the next move end in the block's rounding or chamfer, if it has one. */
-    static void ask(Block block, State state) {
-        state.held.nextCorner = corner(block, state);
-    }
-
     /** Runs a G1. An angle counts from the plane's first axis, which is Z on a lathe. */
     public static void line(Block block, State state, PathMode mode) {
         Plane plane = state.modes.plane;
@@ -39,7 +34,6 @@ public final class Corners {
         if (open != null && !(first && second && block.has(Block.SLOPE))) {
             throw new BlockError(
                     Fault.MISSING_WORD,
-                    0,
                     "after a line with an angle alone, the next needs both axes and an angle; add them");
         }
         if (block.has(Block.SLOPE)) {
@@ -49,7 +43,7 @@ public final class Corners {
                 finish(open, crossing(start, open.angle(), end, angle, block), state, mode);
             } else if (!first && !second) {
                 Feed feed = Feeds.of(block, Code.G1, state, state.position, false);
-                state.lathe.slope = new LatheMemory.Slope(state.line, angle, corner(block, state), feed);
+                state.lathe.slope = new LatheMemory.Slope(state.line, angle, of(block, state), feed);
                 return;
             } else if (first != second) {
                 end = crossing(start, angle, end, first ? Math.PI / 2 : 0, block);
@@ -57,7 +51,7 @@ public final class Corners {
         }
         Position target = state.toMachine(end.into(Position.of(point), plane));
         Feed feed = Feeds.of(block, Code.G1, state, target, false);
-        ask(block, state);
+        state.held.nextCorner = of(block, state);
         state.moveTo(target, feed, mode);
     }
 
@@ -71,8 +65,8 @@ public final class Corners {
     }
 
     private static Vector2 crossing(Vector2 start, double angle, Vector2 other, double otherAngle, Block block) {
-        Vector2 way = new Vector2(Math.cos(angle), Math.sin(angle));
-        Vector2 otherWay = new Vector2(Math.cos(otherAngle), Math.sin(otherAngle));
+        Vector2 way = Vector2.atAngle(angle);
+        Vector2 otherWay = Vector2.atAngle(otherAngle);
         if (Math.abs(way.cross(otherWay)) < PARALLEL) {
             throw block.error(
                     Fault.INVALID_TARGET, Block.SLOPE, "a line at this angle never reaches its end; check the angle");
@@ -80,7 +74,8 @@ public final class Corners {
         return start.plus(way.times(other.minus(start).cross(otherWay) / way.cross(otherWay)));
     }
 
-    private static @Nullable Corner corner(Block block, State state) {
+    /** Returns the block's rounding or chamfer, if it has one. */
+    static @Nullable Corner of(Block block, State state) {
         char letter = block.has(Block.ROUND) ? Block.ROUND : Block.CHAMFER;
         Plane plane = state.modes.plane;
         double size = Math.abs(block.get(letter, 0)

@@ -66,10 +66,10 @@ public final class DecimalPoints {
                 && (letter == 'P' || letter == 'Q')
                 && state.rules.lathe
                 && !state.options.leastIncrements) {
-            throw block.error(
+            throw block.refusal(
                     Fault.IN_DOUBT,
                     letter,
-                    block.word(letter) + " may mean " + state.modes.shown(whole) + " or " + state.modes.shown(counted)
+                    "may mean " + state.modes.shown(whole) + " or " + state.modes.shown(counted)
                             + "; write the length with a decimal point");
         }
         return block.get(letter) * state.modes.unit;

@@ -86,10 +86,10 @@ public final class Dwells {
     }
 
     private static BlockError doubt(Block block, String advice) {
-        return block.error(
+        return block.refusal(
                 Fault.IN_DOUBT,
                 'P',
-                block.word('P') + " may mean " + Numbers.shown(block.get('P')) + " s or "
-                        + Numbers.shown(block.get('P') / 1000) + " s; " + advice);
+                "may mean " + Numbers.shown(block.get('P')) + " s or " + Numbers.shown(block.get('P') / 1000) + " s; "
+                        + advice);
     }
 }

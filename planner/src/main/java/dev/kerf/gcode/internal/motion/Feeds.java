@@ -44,11 +44,10 @@ public final class Feeds {
             } else if (modes.feedMode != Code.G93) {
                 String advice = "; move it to the next line, or turn on feeds in new units";
                 if (modes.unit != 1) {
-                    throw block.error(
+                    throw block.refusal(
                             Fault.IN_DOUBT,
                             'F',
-                            block.word('F') + " may be in mm, or in inches as LinuxCNC reads it beside " + units
-                                    + advice);
+                            "may be in mm, or in inches as LinuxCNC reads it beside " + units + advice);
                 }
                 state.warn(
                         "feed units",
@@ -69,7 +68,7 @@ public final class Feeds {
             throw block.error(Fault.NO_FEED, code, "under G93 every feed move needs its own F; add one, or use G94");
         }
         if (modes.feed == 0) {
-            throw block.error(Fault.NO_FEED, code, code + " has no feed; give an F above zero on or before this line");
+            throw block.refusal(Fault.NO_FEED, code, "has no feed; give an F above zero on or before this line");
         }
         double perMinute = modes.feedMode == Code.G95 ? modes.feed * revolutions(block, code, state, end) : modes.feed;
         requireMoving(perMinute, block, code);

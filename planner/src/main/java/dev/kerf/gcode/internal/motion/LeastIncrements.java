@@ -54,8 +54,8 @@ public final class LeastIncrements {
             }
             return;
         }
-        Code given = block.code(Group.MOTION);
-        Code motion = block.has(Code.G68_2) ? Code.G0 : given == null ? state.modes.motion : given;
+
+        Code motion = block.has(Code.G68_2) ? Code.G0 : block.motion(state.modes.motion);
         // Elsewhere I, J, K, Q and R may be counts or numbers of lines.
         String letters =
                 motion == Code.G2 || motion == Code.G3 ? AXES + "IJKR" : motion.isCycle() ? AXES + "IJRQ" : AXES;
@@ -107,10 +107,10 @@ public final class LeastIncrements {
                 : counts ? UNLIKELY : inches ? UNLIKELY_INCHES * Numbers.INCH : UNLIKELY_MM;
         if (mm >= least && mm <= Limits.LINEAR_COORDINATE && !hasRoom(mm, axis, state)) {
             String unit = inches ? " in" : " mm";
-            throw block.error(
+            throw block.refusal(
                     Fault.IN_DOUBT,
                     letter,
-                    block.word(letter) + " has no decimal point, and may mean " + Numbers.shown(block.peek(letter))
+                    "has no decimal point, and may mean " + Numbers.shown(block.peek(letter))
                             + unit
                             + " or " + Numbers.shown(block.peek(letter) / perUnit(letter, inches)) + unit
                             + "; for the first add the point or give --dialect linuxcnc, and for the second turn on least increments");

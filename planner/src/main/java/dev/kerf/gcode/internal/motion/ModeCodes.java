@@ -134,7 +134,7 @@ public final class ModeCodes {
         state.held.standInTool = false;
         if (code == Code.G41_1 || code == Code.G42_1) {
             diameter = block.require('D', code, "the tool's diameter") * modes.unit;
-            orientation = block.has('L') ? block.whole('L', 9, "a lathe tool's orientation") : 0;
+            orientation = block.whole('L', 9, "a lathe tool's orientation", 0);
         } else if (block.has('D') && !Numbers.isWhole(block.get('D')) && !block.isComputed('D')) {
             throw block.error(
                     Fault.NOT_INTEGER,

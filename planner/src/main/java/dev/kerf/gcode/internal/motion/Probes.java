@@ -11,7 +11,6 @@ import dev.kerf.gcode.internal.syntax.Block;
 import dev.kerf.gcode.internal.syntax.Code;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Position;
-import dev.kerf.machine.Vector3;
 
 /** G31 and G38.2 to G38.5. Until a machine answers, the probe is taken to touch at the very end of its move. */
 public final class Probes {
@@ -34,14 +33,14 @@ public final class Probes {
 
     private static void probe(Block block, Code code, State state) {
         if (!state.probing.runsToEnd && !state.isLive()) {
-            throw block.error(
+            throw block.refusal(
                     Fault.UNSUPPORTED,
                     code,
-                    code + " (probing) cannot run live, because Kerf has no probe to stop it; remove it, and set the"
+                    "(probing) cannot run live, because Kerf has no probe to stop it; remove it, and set the"
                             + " offset with G10");
         }
         if (!block.hasAny(Block.AXES)) {
-            throw block.error(Fault.NO_AXIS_WORDS, code, code + " needs an axis word, the end of the search; add one");
+            throw block.refusal(Fault.NO_AXIS_WORDS, code, "needs an axis word, the end of the search; add one");
         }
         int column = block.column(code);
         state.requireNoCompensation(code.toString(), column);
@@ -56,14 +55,13 @@ public final class Probes {
                     "Kerf cannot know where a probe touches, so every probing move runs to its end and is taken to"
                             + " touch there");
         } else if (code != Code.G31 && Toolpath.same(start, end)) {
-            throw block.error(Fault.INVALID_TARGET, code, code + " ends where it starts; give it some way to search");
+            throw block.refusal(Fault.INVALID_TARGET, code, "ends where it starts; give it some way to search");
         }
-        if (state.frames.tipFrame() != null && !Toolpath.same(Vector3.of(start).withAnglesOf(end), start)) {
-            throw block.error(
+        if (state.frames.tipFrame() != null && !Toolpath.sameAngles(start, end)) {
+            throw block.refusal(
                     Fault.UNSUPPORTED,
                     code,
-                    code
-                            + " cannot turn a rotary axis under tool-centre-point control or G68.2; turn it on the line before");
+                    "cannot turn a rotary axis under tool-centre-point control or G68.2; turn it on the line before");
         }
         // At fixed angles the motors go as straight as the tip.
         Position motors = state.path.placement.motorsAt(end);

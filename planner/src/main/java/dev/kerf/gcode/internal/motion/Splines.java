@@ -12,7 +12,6 @@ import dev.kerf.gcode.internal.state.State;
 import dev.kerf.gcode.internal.state.Toolpath;
 import dev.kerf.gcode.internal.syntax.Block;
 import dev.kerf.gcode.internal.syntax.Code;
-import dev.kerf.gcode.internal.text.BlockError;
 import dev.kerf.gcode.internal.text.Limits;
 import dev.kerf.gcode.internal.text.Numbers;
 import dev.kerf.machine.Axis;
@@ -50,7 +49,7 @@ public final class Splines {
         state.requireOnPath(block, code);
         Plane plane = state.modes.plane;
         if (code != Code.G5_2 && plane != Plane.XY) {
-            throw block.error(Fault.INVALID_TARGET, code, code + " lies in the XY plane; select G17 first");
+            throw block.refusal(Fault.INVALID_TARGET, code, "lies in the XY plane; select G17 first");
         }
         for (Axis axis : Axis.ALL) {
             if (axis != plane.first() && axis != plane.second() && block.has(Block.letter(axis))) {
@@ -80,8 +79,8 @@ public final class Splines {
         } else if (state.cubic != null && state.cubic.end().equals(start)) {
             lead = state.cubic.points().get(2).towards(start, 2);
         } else {
-            throw block.error(
-                    Fault.MISSING_WORD, code, code + " needs I and J, the way to its first control point; add them");
+            throw block.refusal(
+                    Fault.MISSING_WORD, code, "needs I and J, the way to its first control point; add them");
         }
         List<Position> points = List.of(start, lead, end);
         if (code == Code.G5) {
@@ -128,10 +127,7 @@ public final class Splines {
             last = new OpenNurbs(last, Targets.of(block, state), weight(block), last.count() + 1, order, last.line());
         }
         if (last.count() > Limits.SPLINE_POINTS) {
-            throw new BlockError(
-                    Fault.LIMIT,
-                    0,
-                    "this curve has more than " + Limits.shown(Limits.SPLINE_POINTS) + " control points; split it");
+            throw Limits.exceeded(Limits.SPLINE_POINTS, 0, "this curve has more than %s control points; split it");
         }
         state.nurbs = new OpenNurbs(last.before(), last.point(), last.weight(), last.count(), order, last.line());
     }
@@ -139,10 +135,10 @@ public final class Splines {
     private static double weight(Block block) {
         double weight = block.get('P');
         if (!(weight >= 1 / WEIGHT_RANGE && weight <= WEIGHT_RANGE)) {
-            throw block.error(
+            throw block.refusal(
                     Fault.INVALID_TARGET,
                     'P',
-                    block.word('P') + " cannot be a weight; give one from " + Numbers.shown(1 / WEIGHT_RANGE) + " to "
+                    "cannot be a weight; give one from " + Numbers.shown(1 / WEIGHT_RANGE) + " to "
                             + Limits.shown(WEIGHT_RANGE));
         }
         return weight;

@@ -62,8 +62,7 @@ public final class Targets {
             }
         }
         if (polar != null) {
-            point[modes.plane.first().ordinal()] = polar.u();
-            point[modes.plane.second().ordinal()] = polar.v();
+            polar.putInto(point, modes.plane);
         }
         if (block.hasAny(Block.POLAR)) {
             polar(point, block, state.modes);
@@ -101,7 +100,7 @@ public final class Targets {
         Vector2 about = !block.has(radiusWord) ? pole : modes.incremental ? here : Vector2.ZERO;
         modes.pole = about;
         modes.polarAngle = angle;
-        return about.plus(new Vector2(Math.cos(angle), Math.sin(angle)).times(radius));
+        return about.plus(Vector2.atAngle(angle).times(radius));
     }
 
     /** Both polar words count from the program's X0 Y0, even under G91. */
@@ -123,7 +122,6 @@ public final class Targets {
         if (block.has(Block.ANGLE)) {
             angle = Math.toRadians(block.get(Block.ANGLE)) + (modes.incremental ? angle : 0);
         }
-        point[0] = radius * Math.cos(angle);
-        point[1] = radius * Math.sin(angle);
+        Vector2.atAngle(angle).times(radius).putInto(point, Plane.XY);
     }
 }

@@ -116,10 +116,10 @@ public final class Offsets {
     private static int system(Block block, int least, int most) {
         double number = block.get('P');
         if (!Numbers.isWhole(number) || number < least || number > most) {
-            throw block.error(
+            throw block.refusal(
                     Fault.UNKNOWN_SYSTEM,
                     'P',
-                    block.word('P') + " is not a work system; give a whole number from " + least + " to " + most);
+                    "is not a work system; give a whole number from " + least + " to " + most);
         }
         return (int) Math.round(number);
     }
@@ -130,10 +130,10 @@ public final class Offsets {
         // Safety lines for Fanuc and Mach3 clear the shift with G0 G52 X0 Y0.
         boolean moves = motion != null && code != Code.G52;
         if (block.hasAny(Block.AXES) && (moves || !block.hasUnused(Block.AXES))) {
-            throw block.error(
+            throw block.refusal(
                     Fault.AXIS_CONFLICT,
                     code,
-                    code + " and " + (motion == null ? "another code" : motion)
+                    "and " + (motion == null ? "another code" : motion)
                             + " both want this line's axis words; split the line");
         }
         return block;
@@ -141,17 +141,15 @@ public final class Offsets {
 
     private static Position store(Block block, Code code, State state) {
         if (block.hasAny(Block.AXES) && block.code(Group.MOTION) == null) {
-            throw block.error(
-                    Fault.UNUSED_WORD,
-                    code,
-                    code + " stores the present position and takes no axis words; move there first");
+            throw block.refusal(
+                    Fault.UNUSED_WORD, code, "stores the present position and takes no axis words; move there first");
         }
         return state.motors();
     }
 
     private static void shift(Block block, Code code, State state) {
         if (!claimAxes(block, code).hasAny(Block.AXES)) {
-            throw block.error(Fault.NO_AXIS_WORDS, code, code + " needs an axis word; add one, as in " + code + " X0");
+            throw block.refusal(Fault.NO_AXIS_WORDS, code, "needs an axis word; add one, as in " + code + " X0");
         }
         Frames frames = state.frames;
         Transforms.requireNoTilt(block, code, state);
@@ -220,7 +218,7 @@ public final class Offsets {
     /** L2 sets G54 to G59 and L20 the further systems. Under G91 their words add to what is there. */
     private static void fanucTable(Block block, State state) {
         block.require('P', Code.G10, "the number of the work system or tool");
-        int kind = block.has('L') ? block.whole('L', Integer.MAX_VALUE, "the kind of G10") : 0;
+        int kind = block.whole('L', Integer.MAX_VALUE, "the kind of G10", 0);
         if (kind == 1 && (block.hasAny(Block.AXES) || block.has('Q'))) {
             tool(block, kind, state); // LinuxCNC's form, which contradicts none of Fanuc's.
         } else if (kind != 2 && kind != 20) {
@@ -336,7 +334,7 @@ public final class Offsets {
         for (Axis axis : Axis.ALL) {
             sum[axis.ordinal()] += factor * other.get(axis);
             if (Math.abs(sum[axis.ordinal()]) > Limits.WORD_VALUE) {
-                throw new BlockError(Fault.LIMIT, 0, "this offset is too large for any machine; check its numbers");
+                throw new BlockError(Fault.LIMIT, "this offset is too large for any machine; check its numbers");
             }
         }
         return Position.of(sum);

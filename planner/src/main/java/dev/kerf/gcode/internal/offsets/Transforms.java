@@ -60,16 +60,15 @@ public final class Transforms {
     /** Refuses a code that works out an offset from where the tool is. */
     public static void requireNone(Block block, Code code, State state) {
         if (state.frames.isTransformed()) {
-            throw block.error(
-                    Fault.UNSUPPORTED, code, code + " cannot be used under G68, G51 or G51.1; cancel them before it");
+            throw block.refusal(
+                    Fault.UNSUPPORTED, code, "cannot be used under G68, G51 or G51.1; cancel them before it");
         }
     }
 
     /** Refuses a code whose axis words could be meant in the tilted plane or in the work system. */
     static void requireNoTilt(Block block, Code code, State state) {
         if (state.frames.tipModes().tilt() != null) {
-            throw block.error(
-                    Fault.UNSUPPORTED, code, code + " cannot set an offset in a tilted plane; put G69 before it");
+            throw block.refusal(Fault.UNSUPPORTED, code, "cannot set an offset in a tilted plane; put G69 before it");
         }
     }
 
@@ -150,8 +149,7 @@ public final class Transforms {
         double count = DecimalPoints.count(block, letter, state);
         double factor = Math.abs(count) >= THOUSANDTHS ? count / 1000 : Double.isNaN(count) ? block.get(letter) : count;
         if (Math.abs(factor) < LEAST_FACTOR || Math.abs(factor) > MOST_FACTOR) {
-            throw block.error(
-                    Fault.INVALID_TARGET, letter, block.word(letter) + " is no usable scaling factor; check it");
+            throw block.refusal(Fault.INVALID_TARGET, letter, "is no usable scaling factor; check it");
         }
         return factor;
     }

@@ -26,18 +26,16 @@ public abstract sealed class Approach permits MillApproach, LatheApproach {
 
     /** Adds the approach to the toolpath. The program's own state is as it was. */
     public final void make() {
-        state.onMotors(this::makeOnMotors);
-    }
-
-    private void makeOnMotors() {
-        state.path.placement.forgetTool();
-        Position programmed = state.position;
-        Position end = state.path.position;
-        state.path.column = 0;
-        state.path.position = state.machine.start();
-        lead(end);
-        state.path.position = end;
-        state.position = programmed;
+        state.onMotors(() -> {
+            state.path.placement.forgetTool();
+            Position programmed = state.position;
+            Position end = state.path.position;
+            state.path.column = 0;
+            state.path.position = state.machine.start();
+            lead(end);
+            state.path.position = end;
+            state.position = programmed;
+        });
     }
 
     final Position here() {

@@ -73,9 +73,7 @@ public final class MillApproach extends Approach {
                 cut = 0;
                 plunge = 0;
             } else if (!feed.isRapid() && !Toolpath.samePlace(path.start(), path.end())) {
-                cut = feed.kind() == Feed.Kind.TIME
-                        ? Toolpath.distance(path.start(), path.end()) / feed.value()
-                        : feed.value();
+                cut = Toolpath.speed(path);
                 plunge = end.z() < start.z() ? cut : plunge;
             } else if (feed.isRapid() && end.z() > clear) {
                 clear = end.z();
@@ -157,7 +155,6 @@ public final class MillApproach extends Approach {
     }
 
     private void goToToolChange() {
-
         Position place = ToolCodes.changePosition(state.options.quillUp ? here().with(Axis.Z, 0) : here(), state);
         go(place.with(Axis.Z, here().z()), Feed.RAPID);
         go(place, Feed.RAPID);

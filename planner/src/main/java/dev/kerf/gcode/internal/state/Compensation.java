@@ -151,11 +151,10 @@ public final class Compensation {
     /** Keeps an instruction behind the held move, and returns false if there is none. */
     boolean hold(Instruction instruction) {
         if (pending != null && held.size() == Limits.HELD_BY_COMPENSATION) {
-            throw new BlockError(
-                    Fault.LIMIT,
+            throw Limits.exceeded(
+                    Limits.HELD_BY_COMPENSATION,
                     0,
-                    "under cutter compensation, more than " + Limits.shown(Limits.HELD_BY_COMPENSATION)
-                            + " commands in a row do not move in its plane; put G40 before them");
+                    "under cutter compensation, more than %s commands in a row do not move in its plane; put G40 before them");
         }
         return pending != null && held.add(instruction);
     }

@@ -158,7 +158,7 @@ public final class State implements Warnings {
     }
 
     public OffsetTables tables() {
-        return new OffsetTables(frames.systems(), frames.home, frames.secondHome, tools.all(), tools.orientations());
+        return new OffsetTables(frames.systems(), frames.home, frames.secondHome, tools.table, tools.orientations);
     }
 
     public void restore(OffsetTables tables) {
@@ -353,7 +353,7 @@ public final class State implements Warnings {
         nurbs = null;
         if (open != null) {
             throw new BlockError(
-                    Fault.MISSING_WORD, 0, "the G5.2 of line " + open.line() + " is still open; close it with G5.3");
+                    Fault.MISSING_WORD, "the G5.2 of line " + open.line() + " is still open; close it with G5.3");
         }
     }
 

@@ -135,11 +135,10 @@ public final class Toolpath {
     public void spend(int count) {
         steps += count;
         if (steps > mostSteps) {
-            throw new BlockError(
-                    Fault.LIMIT,
+            throw Limits.exceeded(
+                    mostSteps,
                     0,
-                    "loops, calls and cycles have taken more than " + Limits.shown(mostSteps)
-                            + " steps, so the program seems endless; check the condition that should end the loop");
+                    "loops, calls and cycles have taken more than %s steps, so the program seems endless; check the condition that should end the loop");
         }
     }
 
@@ -149,7 +148,11 @@ public final class Toolpath {
     }
 
     public static boolean same(Position p, Position q) {
-        return samePlace(p, q) && p.a() == q.a() && p.b() == q.b() && p.c() == q.c();
+        return samePlace(p, q) && sameAngles(p, q);
+    }
+
+    public static boolean sameAngles(Position p, Position q) {
+        return p.a() == q.a() && p.b() == q.b() && p.c() == q.c();
     }
 
     public static boolean samePlace(Position p, Position q) {
@@ -161,6 +164,12 @@ public final class Toolpath {
         return samePlace(p, q)
                 ? norm(q.a() - p.a(), q.b() - p.b(), q.c() - p.c())
                 : norm(q.x() - p.x(), q.y() - p.y(), q.z() - p.z());
+    }
+
+    /** Returns a feed move's speed in mm/s. One that has a time is taken to go straight. */
+    public static double speed(Move move) {
+        Feed feed = move.feed();
+        return feed.kind() == Feed.Kind.TIME ? distance(move.start(), move.end()) / feed.value() : feed.value();
     }
 
     private static double norm(double x, double y, double z) {
@@ -211,20 +220,18 @@ public final class Toolpath {
     }
 
     public static BlockError tooManyMoves(int column) {
-        return new BlockError(
-                Fault.LIMIT,
+        return Limits.exceeded(
+                Limits.MOVES_FROM_BLOCK,
                 column,
-                "this line makes more than " + Limits.shown(Limits.MOVES_FROM_BLOCK)
-                        + " moves; check its peck depth, depth of cut and repeat count");
+                "this line makes more than %s moves; check its peck depth, depth of cut and repeat count");
     }
 
     private void take(double time) {
         if (seconds + time > Limits.MOTION_HOURS * 3600) {
-            throw new BlockError(
-                    Fault.LIMIT,
+            throw Limits.exceeded(
+                    Limits.MOTION_HOURS,
                     column,
-                    "by this line the program takes more than " + Limits.shown(Limits.MOTION_HOURS)
-                            + " hours; check the feed, the dwell and any loop around it");
+                    "by this line the program takes more than %s hours; check the feed, the dwell and any loop around it");
         }
         seconds += time;
     }

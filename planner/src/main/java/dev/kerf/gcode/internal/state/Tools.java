@@ -31,43 +31,37 @@ public final class Tools extends Copyable<Tools> {
     public boolean assumed;
 
     private final Options options;
-    private Map<Integer, Integer> orientations = new HashMap<>();
-    private Map<Integer, Tool> edited = new HashMap<>();
+
+    /** Every tool that has an entry of its own. */
+    Map<Integer, Tool> table;
+
+    Map<Integer, Integer> orientations;
 
     Tools(Options options) {
         this.options = options;
+        table = new HashMap<>(options.tables.tools());
+        orientations = new HashMap<>(options.tables.orientations());
     }
 
     @Override
     public Tools copy() {
         Tools copy = super.copy();
         copy.orientations = new HashMap<>(orientations);
-        copy.edited = new HashMap<>(edited);
+        copy.table = new HashMap<>(table);
         return copy;
     }
 
-    /** Returns every tool that has an entry of its own. */
-    Map<Integer, Tool> all() {
-        Map<Integer, Tool> all = new HashMap<>(options.tables.tools());
-        all.putAll(edited);
-        return all;
-    }
-
-    Map<Integer, Integer> orientations() {
-        Map<Integer, Integer> all = new HashMap<>(options.tables.orientations());
-        all.putAll(orientations);
-        return all;
-    }
-
+    /** Forgets the program's edits. A tool that these tables lack is the setup's. */
     void restore(OffsetTables tables) {
-        edited = new HashMap<>(tables.tools());
-        orientations = new HashMap<>(tables.orientations());
+        table = new HashMap<>(options.tables.tools());
+        table.putAll(tables.tools());
+        orientations = new HashMap<>(options.tables.orientations());
+        orientations.putAll(tables.orientations());
     }
 
     /** Returns a tool of the table, or else the default tool. Unless the table lists it, number 0 is no tool. */
     public Tool get(int number) {
-        Tool unlisted = number == 0 || options.defaultTool == null ? Tool.NONE : options.defaultTool;
-        return edited.getOrDefault(number, options.tables.tools().getOrDefault(number, unlisted));
+        return table.getOrDefault(number, number == 0 || options.defaultTool == null ? Tool.NONE : options.defaultTool);
     }
 
     Tool inSpindle() {
@@ -81,7 +75,7 @@ public final class Tools extends Copyable<Tools> {
 
     /** Returns whether a tool has an entry of its own. */
     public boolean isListed(int number) {
-        return options.tables.tools().containsKey(number) || edited.containsKey(number);
+        return table.containsKey(number);
     }
 
     /** Returns whether a tool's sizes are known. Refuses one that is missing from a table that has others. */
@@ -100,7 +94,7 @@ public final class Tools extends Copyable<Tools> {
 
     /** Returns where a lathe tool's tip lies, as LinuxCNC numbers it. */
     public int orientation(int number) {
-        return orientations.getOrDefault(number, options.tables.orientations().getOrDefault(number, 0));
+        return orientations.getOrDefault(number, 0);
     }
 
     /** Sets the orientation of a tool that has been {@linkplain #put put}. */
@@ -113,10 +107,9 @@ public final class Tools extends Copyable<Tools> {
     }
 
     public void put(int number, Tool tool) {
-        edited.put(number, tool);
-        if (edited.size() > Limits.EDITED_TOOLS) {
-            throw new BlockError(
-                    Fault.LIMIT, 0, "G10 defines more than " + Limits.shown(Limits.EDITED_TOOLS) + " tools; use fewer");
+        table.put(number, tool);
+        if (table.size() - options.tables.tools().size() > Limits.EDITED_TOOLS) {
+            throw Limits.exceeded(Limits.EDITED_TOOLS, 0, "G10 defines more than %s tools; use fewer");
         }
     }
 }

@@ -66,13 +66,8 @@ public record Transform(Plane plane, Vector2 pivot, double degrees, Scale scale,
     }
 
     private void rotate(double[] point, double angle) {
-        int first = plane.first().ordinal();
-        int second = plane.second().ordinal();
-        Vector2 arm = new Vector2(point[first], point[second]).minus(pivot);
-        double radians = Math.toRadians(angle % 360);
-        Vector2 turned =
-                pivot.plus(arm.times(Math.cos(radians))).plus(arm.left().times(Math.sin(radians)));
-        point[first] = turned.u();
-        point[second] = turned.v();
+        new Vector2(point[plane.first().ordinal()], point[plane.second().ordinal()])
+                .turned(pivot, Math.toRadians(angle % 360))
+                .putInto(point, plane);
     }
 }

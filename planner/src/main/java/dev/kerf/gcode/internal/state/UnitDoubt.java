@@ -1,7 +1,6 @@
 package dev.kerf.gcode.internal.state;
 
 import dev.kerf.gcode.Fault;
-import dev.kerf.gcode.Feed;
 import dev.kerf.gcode.FeedControl.Gearing;
 import dev.kerf.gcode.Instruction;
 import dev.kerf.gcode.Move;
@@ -80,7 +79,6 @@ public final class UnitDoubt {
         }
         return new BlockError(
                 Fault.IN_DOUBT,
-                0,
                 "the unit is in doubt: the program moves before any G20 or G21, and " + cause
                         + "; add G20 or G21 at its top, or give --units mm or --units inch");
     }
@@ -109,14 +107,8 @@ public final class UnitDoubt {
             tooLarge |= gearing.pitch() > INCH_TURNING;
         } else if (gearing.followsAngle()) {
             tooLarge |= Math.abs(gearing.pitch()) >= 10 * INCH_TURNING;
-        } else if (move.feed().kind() == Feed.Kind.SPEED) {
-            topFeed = Math.max(topFeed, 60 * move.feed().value());
         } else if (!rapid) {
-            topFeed = Math.max(
-                    topFeed,
-                    60
-                            * Toolpath.distance(move.start(), move.end())
-                            / move.feed().value());
+            topFeed = Math.max(topFeed, 60 * Toolpath.speed(move));
         }
     }
 

@@ -15,6 +15,11 @@ public record Vector2(double u, double v) {
         return new Vector2(position.get(plane.first()), position.get(plane.second()));
     }
 
+    /** Returns the direction at an angle in radians from the first axis. */
+    public static Vector2 atAngle(double angle) {
+        return new Vector2(Math.cos(angle), Math.sin(angle));
+    }
+
     /** Returns the way from a move's start to its end. */
     static Vector2 chordOf(Move move, Plane plane) {
         return of(move.end(), plane).minus(of(move.start(), plane));
@@ -23,9 +28,14 @@ public record Vector2(double u, double v) {
     /** Returns a position with this point as its coordinates in the plane. */
     public Position into(Position position, Plane plane) {
         double[] all = position.toArray();
-        all[plane.first().ordinal()] = u;
-        all[plane.second().ordinal()] = v;
+        putInto(all, plane);
         return Position.of(all);
+    }
+
+    /** Sets a point's two coordinates in the plane. */
+    public void putInto(double[] point, Plane plane) {
+        point[plane.first().ordinal()] = u;
+        point[plane.second().ordinal()] = v;
     }
 
     /** Returns the angle from this radius to another in a direction of 1 or -1: more than nothing, up to a full turn. */
@@ -49,6 +59,12 @@ public record Vector2(double u, double v) {
     /** Returns this turned by a positive quarter turn. */
     public Vector2 left() {
         return new Vector2(-v, u);
+    }
+
+    /** Returns this turned about a point by an angle in radians. */
+    public Vector2 turned(Vector2 pivot, double angle) {
+        Vector2 arm = minus(pivot);
+        return pivot.plus(arm.times(Math.cos(angle))).plus(arm.left().times(Math.sin(angle)));
     }
 
     public Vector2 unit() {

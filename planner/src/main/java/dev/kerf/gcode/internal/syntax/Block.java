@@ -7,6 +7,7 @@ import dev.kerf.gcode.internal.text.Numbers;
 import dev.kerf.machine.Axis;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -136,9 +137,11 @@ public final class Block {
         put(meant, column);
     }
 
-    /** Puts what a dialect means in the place of a word that is there. */
+    /** Puts what a dialect means in the place of a word, if that is there. */
     public void replace(char written, char meant) {
-        if (has(meant)) {
+        if (!has(written)) {
+            return;
+        } else if (has(meant)) {
             throw error(
                     Fault.REPEATED_WORD,
                     written,
@@ -150,10 +153,8 @@ public final class Block {
 
     /** Makes a word, if it is there, stand for an increment of an axis. */
     public void asIncrement(char written, char axis) {
-        if (has(written)) {
-            replace(written, axis);
-            increments |= bit(axis);
-        }
+        increments |= has(written) ? bit(axis) : 0;
+        replace(written, axis);
     }
 
     /** Returns whether one of these words is there and is no whole number. */
@@ -184,6 +185,11 @@ public final class Block {
 
     public boolean has(Code code) {
         return code(code.group) == code;
+    }
+
+    /** Returns the line's motion code, or else the one in force. */
+    public Code motion(Code modal) {
+        return Objects.requireNonNullElse(code(Code.Group.MOTION), modal);
     }
 
     /** Returns whether there is a G code other than a motion. */
@@ -230,7 +236,7 @@ public final class Block {
     /** Returns a word that a code cannot do without; {@code meaning} says what it is. */
     public double require(char letter, Code code, String meaning) {
         if (!has(letter)) {
-            throw error(Fault.MISSING_WORD, code, code + " needs " + letter + ", " + meaning + "; add it");
+            throw refusal(Fault.MISSING_WORD, code, "needs " + letter + ", " + meaning + "; add it");
         }
         return get(letter);
     }
@@ -238,7 +244,7 @@ public final class Block {
     public double nonNegative(char letter) {
         double value = get(letter);
         if (value < 0) {
-            throw error(Fault.NEGATIVE_VALUE, letter, word(letter) + " is negative; give zero or more");
+            throw refusal(Fault.NEGATIVE_VALUE, letter, "is negative; give zero or more");
         }
         return value;
     }
@@ -247,15 +253,18 @@ public final class Block {
     public int whole(char letter, int most, String meaning) {
         double value = nonNegative(letter);
         if (!Numbers.isWhole(value) && !isComputed(letter)) {
-            throw error(Fault.NOT_INTEGER, letter, word(letter) + " is " + meaning + "; give a whole number");
+            throw refusal(Fault.NOT_INTEGER, letter, "is " + meaning + "; give a whole number");
         }
         if (value > most) {
-            throw error(
-                    Fault.LIMIT,
-                    letter,
-                    word(letter) + " is " + meaning + ", and the limit is " + Limits.shown(most) + "; lower it");
+            throw refusal(
+                    Fault.LIMIT, letter, "is " + meaning + ", and the limit is " + Limits.shown(most) + "; lower it");
         }
         return (int) Math.round(value);
+    }
+
+    /** As {@link #whole(char, int, String)}, for a word that may be missing. */
+    public int whole(char letter, int most, String meaning, int otherwise) {
+        return has(letter) ? whole(letter, most, meaning) : otherwise;
     }
 
     /** Returns a word that is there as messages show it: X1.5. */
@@ -288,6 +297,16 @@ public final class Block {
 
     public BlockError error(Fault fault, Code code, String reason) {
         return new BlockError(fault, column(code), reason);
+    }
+
+    /** Returns an error that starts with a word as it is written, and goes on with {@code predicate}. */
+    public BlockError refusal(Fault fault, char letter, String predicate) {
+        return error(fault, letter, word(letter) + " " + predicate);
+    }
+
+    /** Returns an error that starts with a code, and goes on with {@code predicate}. */
+    public BlockError refusal(Fault fault, Code code, String predicate) {
+        return error(fault, code, code + " " + predicate);
     }
 
     public static int bit(char letter) {

@@ -175,8 +175,7 @@ public final class BlockReader {
         double value = expressions.formula();
         cursor.refuseExponent(column);
         if (cursor.peek() == '%' && cursor.rest().matches("%\\s*+[\\d#\\[].*")) {
-            throw new BlockError(
-                    Fault.EXPRESSION, cursor.column(), "% is no operator; write MOD, or start a comment with ;");
+            throw cursor.error(Fault.EXPRESSION, "% is no operator; write MOD, or start a comment with ;");
         }
         return new Block.Assignment(name, number, name == null ? value : Expressions.orZero(value), column);
     }

@@ -225,6 +225,10 @@ public enum Code {
         return this == BACK_BORE || this == HAAS_BACK_BORE;
     }
 
+    public boolean taps() {
+        return this == G74 || this == G84;
+    }
+
     public boolean isBox() {
         return group == Group.MOTION && tenths >= G90.tenths;
     }

@@ -86,10 +86,8 @@ public final class Expressions {
         }
         int column = cursor.column();
         if (++depth > Limits.BRACKET_DEPTH) {
-            throw new BlockError(
-                    Fault.LIMIT,
-                    column,
-                    "brackets and signs nest more than " + Limits.BRACKET_DEPTH + " deep; split the expression");
+            throw Limits.exceeded(
+                    Limits.BRACKET_DEPTH, column, "brackets and signs nest more than %s deep; split the expression");
         }
         double value;
         computed |= cursor.peek() != '-' && cursor.peek() != '+';
@@ -117,9 +115,8 @@ public final class Expressions {
         if (cursor.peek() == Cursor.END) {
             throw new BlockError(Fault.EXPRESSION, column, "this [ is never closed; add a ]");
         }
-        throw new BlockError(
+        throw cursor.error(
                 Fault.EXPRESSION,
-                cursor.column(),
                 cursor.peek() == ','
                         ? DECIMAL_COMMA
                         : "expected ] or an operator: + - * / ** MOD EQ NE GT GE LT LE AND OR XOR");
@@ -205,7 +202,7 @@ public final class Expressions {
         if (cursor.take('/') && cursor.peek() == '[') {
             return value();
         } else if (!language.macroB) {
-            throw new BlockError(Fault.EXPRESSION, cursor.column(), "ATAN takes two arguments; write ATAN[y]/[x]");
+            throw cursor.error(Fault.EXPRESSION, "ATAN takes two arguments; write ATAN[y]/[x]");
         }
         cursor.goToColumn(column);
         return Double.NaN;

@@ -196,10 +196,7 @@ public final class Parameters {
         table.put(name, value);
         names += table.size();
         if (names > Limits.NAMED_PARAMETERS) {
-            throw new BlockError(
-                    Fault.LIMIT,
-                    column,
-                    "more than " + Limits.shown(Limits.NAMED_PARAMETERS) + " parameters have names; use fewer");
+            throw Limits.exceeded(Limits.NAMED_PARAMETERS, column, "more than %s parameters have names; use fewer");
         }
     }
 

@@ -1,7 +1,6 @@
 package dev.kerf.gcode.internal.syntax;
 
 import dev.kerf.gcode.Fault;
-import dev.kerf.gcode.internal.text.BlockError;
 import dev.kerf.gcode.internal.text.Cursor;
 import java.util.regex.Pattern;
 
@@ -21,17 +20,14 @@ public final class Semicolons {
      * comment, so it is in doubt there only if the dialect is not stated.
      */
     public static void refuseBlocks(Cursor cursor, String line, Language language, boolean dialectStated) {
-        if (cursor.peek() == ';' && (language.macroB || !dialectStated) && hidesBlock(cursor, line)) {
-            throw new BlockError(
+        if (cursor.peek() == ';'
+                && (language.macroB || !dialectStated)
+                && !line.stripLeading().startsWith(";")
+                && BLOCK.matcher(cursor.rest()).lookingAt()) {
+            throw cursor.error(
                     Fault.IN_DOUBT,
-                    cursor.column(),
                     "what follows this ; may be a comment, or further blocks as on a Fanuc's screen; put each block on a"
                             + " line of its own, or the comment in round brackets, or give --dialect linuxcnc");
         }
-    }
-
-    private static boolean hidesBlock(Cursor cursor, String line) {
-        return !line.stripLeading().startsWith(";")
-                && BLOCK.matcher(cursor.rest()).lookingAt();
     }
 }

@@ -11,6 +11,11 @@ public final class BlockError extends RuntimeException {
     private final int column;
     private final String reason;
 
+    /** Blames the line as a whole. */
+    public BlockError(Fault fault, String reason) {
+        this(fault, 0, reason);
+    }
+
     /** The column counts from 1, and is 0 for the line as a whole. */
     public BlockError(Fault fault, int column, String reason) {
         super(reason, null, false, false);
@@ -25,6 +30,11 @@ public final class BlockError extends RuntimeException {
 
     public Diagnostic at(SourceLine line) {
         return line.diagnostic(Diagnostic.Severity.ERROR, column, reason);
+    }
+
+    /** Returns a refusal of which this is the only error. */
+    public RefusedException refusal(SourceLine line) {
+        return refusal(List.of(at(line)));
     }
 
     /** Returns a refusal of which this is the first error. */

@@ -1,5 +1,6 @@
 package dev.kerf.gcode.internal.text;
 
+import dev.kerf.gcode.Fault;
 import java.util.Locale;
 
 /** Bounds that lie well above real use, so that a runaway program is refused quickly. */
@@ -45,5 +46,10 @@ public final class Limits {
     /** Returns a limit as messages show it: 20,000,000. */
     public static String shown(double limit) {
         return String.format(Locale.ROOT, "%,.0f", limit);
+    }
+
+    /** Returns the error for input past a limit, which takes the place of the %s in its reason. */
+    public static BlockError exceeded(double limit, int column, String reason) {
+        return new BlockError(Fault.LIMIT, column, reason.formatted(shown(limit)));
     }
 }

@@ -32,6 +32,10 @@ public final class NewlineReader extends Reader {
         int kept = offset;
         do {
             count = text.read(into, offset, length);
+            // Most texts have no return at all, and indexOf is the quickest way to tell.
+            if (count > 0 && !afterReturn && String.valueOf(into, offset, count).indexOf('\r') < 0) {
+                return count;
+            }
             for (int i = offset; i < offset + count; i++) {
                 char c = into[i];
                 if (c != '\n' || !afterReturn) {

@@ -21,7 +21,6 @@ public final class Tape {
             if (++lines > Limits.KEPT_LINES || characters > Limits.KEPT_CHARACTERS) {
                 throw new BlockError(
                         Fault.LIMIT,
-                        0,
                         "loops and subroutines hold more than " + Limits.shown(Limits.KEPT_LINES) + " lines or "
                                 + Limits.shown(Limits.KEPT_CHARACTERS) + " characters; check that each one is closed");
             }
