@@ -287,7 +287,6 @@ public final class Interpreter {
             double feed,
             double spindleSpeed,
             int tool,
-
             Position workOffset,
             Position shift,
             Position toolOffset,

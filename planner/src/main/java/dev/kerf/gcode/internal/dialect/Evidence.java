@@ -28,7 +28,6 @@ public final class Evidence {
 
     Evidence(Evidence other) {
         machine = other.machine;
-
         signs.putAll(other.signs);
     }
 

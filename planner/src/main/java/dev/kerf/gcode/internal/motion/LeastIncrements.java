@@ -54,7 +54,6 @@ public final class LeastIncrements {
             }
             return;
         }
-
         Code motion = block.has(Code.G68_2) ? Code.G0 : block.motion(state.modes.motion);
         // Elsewhere I, J, K, Q and R may be counts or numbers of lines.
         String letters =

@@ -71,7 +71,6 @@ public record OffsetCurve(
             foot = middle.plus(between.times((apart + circle.radiusSquared() - other.radiusSquared()) / (2 * apart)));
         }
         double halfChordSquared = circle.radiusSquared() - foot.minus(middle).dot(foot.minus(middle));
-
         Vector2 halfChord = along.times(Math.sqrt(Math.max(0, halfChordSquared)));
         return halfChordSquared < -TOUCHING ? List.of() : List.of(foot.plus(halfChord), foot.minus(halfChord));
     }

@@ -136,6 +136,9 @@ public final class State implements Warnings {
 
     /** Gives the tool's place its name in a new frame. The motors stay exactly where they are. */
     private void followFrames() {
+        if (machine.kinematics().isEmpty()) {
+            return;
+        }
         Placement placement = path.placement;
         TipFrame frame = frames.tipFrame();
         Vector3 tool = Vector3.of(frames.toolOffset());

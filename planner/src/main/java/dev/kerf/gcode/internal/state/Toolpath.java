@@ -95,8 +95,9 @@ public final class Toolpath {
     }
 
     /** Adds a line or an arc, with a line to the arc's start if the tool is not there. */
+    @SuppressWarnings("ReferenceEquality") // It only saves making the same line again.
     void follow(Move move) {
-        if (move instanceof Line line && line.start().equals(position)) {
+        if (move instanceof Line line && line.start() == position) {
             line(line);
         } else if (move instanceof Arc arc) {
             line(arc, arc.start());

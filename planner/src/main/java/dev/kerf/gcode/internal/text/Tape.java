@@ -103,7 +103,6 @@ public final class Tape {
      */
     public long reopenAt(int lineNumber, LineReader fresh) {
         LineReader text = Objects.requireNonNull(reader);
-
         text.close();
         reader = fresh;
         kept = new ArrayList<>();
