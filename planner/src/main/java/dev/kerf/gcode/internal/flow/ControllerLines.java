@@ -72,6 +72,7 @@ public final class ControllerLines {
         state.requireNoCompensation("a jog", 0);
         Modes kept = state.modes;
         state.modes = kept.copy();
+        state.modes.displaced = 0;
         ModeCodes.run(block, state);
         // A sender jogs by the positions that it is shown, which are radii.
         state.modes.diameters &= !state.fromSender;

@@ -135,6 +135,7 @@ public final class Auxiliaries {
         modes.pole = null;
         state.frames.setTransform(Transform.NONE);
         modes.incremental = false;
+        modes.displaced = 0;
         modes.locks = Set.of();
         Code feedMode = state.rules.lathe ? Code.G95 : Code.G94;
         modes.feed = modes.feedMode == feedMode ? modes.feed : 0;

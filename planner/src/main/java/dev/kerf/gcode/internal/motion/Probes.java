@@ -46,6 +46,10 @@ public final class Probes {
         state.requireNoCompensation(code.toString(), column);
         state.path.column = column;
         Position start = state.position;
+        // A search may start from wherever a tool change has left the axis that it moves.
+        for (Axis axis : Axis.ALL) {
+            state.modes.displaced &= block.has(Block.letter(axis)) ? ~Block.mask(axis.name()) : ~0;
+        }
         Position end = Targets.of(block, state);
         Feed feed = Feeds.of(block, code, state, end, Toolpath.samePlace(start, end));
         if (!state.isLive()) {

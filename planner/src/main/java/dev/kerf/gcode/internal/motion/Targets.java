@@ -8,6 +8,7 @@ import dev.kerf.gcode.internal.state.State;
 import dev.kerf.gcode.internal.state.Vector2;
 import dev.kerf.gcode.internal.state.Wrapping;
 import dev.kerf.gcode.internal.syntax.Block;
+import dev.kerf.gcode.internal.syntax.Code;
 import dev.kerf.gcode.internal.text.BlockError;
 import dev.kerf.gcode.internal.text.Numbers;
 import dev.kerf.machine.Axis;
@@ -49,6 +50,9 @@ public final class Targets {
         if (modes.freshTransform) {
             doubtLoneAxis(block, state);
         }
+        if (modes.displaced != 0) {
+            requireProgrammedPlace(block, modes);
+        }
         Vector2 polar = modes.pole == null
                 ? null
                 : aboutPole(Vector2.of(Position.of(point), modes.plane), modes.pole, block, modes);
@@ -66,6 +70,24 @@ public final class Targets {
         }
         if (block.hasAny(Block.POLAR)) {
             polar(point, block, state.modes);
+        }
+    }
+
+    /** Refuses to count from where a tool change has left an axis, until an absolute word or a return home places it. */
+    private static void requireProgrammedPlace(Block block, Modes modes) {
+        boolean goesHome = block.has(Code.G28) || block.has(Code.G30);
+        for (Axis axis : AXES) {
+            int letter = Block.mask(axis.name());
+            boolean counts = modes.incremental || block.isIncrement(Block.letter(axis));
+            if ((modes.displaced & letter) != 0 && counts && !goesHome) {
+                throw new BlockError(
+                        Fault.IN_DOUBT,
+                        block.firstColumn(Block.AXES),
+                        "the tool change has left " + axis + " away from its programmed place, so an incremental move"
+                                + " would miss; first give " + axis + " as an absolute position");
+            } else if (block.hasAny(letter)) {
+                modes.displaced &= ~letter;
+            }
         }
     }
 

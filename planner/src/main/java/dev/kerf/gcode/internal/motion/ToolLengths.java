@@ -49,6 +49,7 @@ public final class ToolLengths {
     /** Notes that Z has gone to a place of the machine's own, by G28, G30 or G53. */
     public static void leave(Code code, State state) {
         Modes modes = state.modes;
+        modes.displaced &= ~Block.mask("Z");
         modes.lengthApplied = 0;
         modes.lengthPending = false;
         modes.lengthInDoubt |= code == Code.G28

@@ -62,6 +62,9 @@ public final class Modes extends Copyable<Modes> {
     /** Whether G28 may have cancelled the length. */
     public boolean lengthInDoubt;
 
+    /** The letters of the axes that an operator's tool change has left away from their programmed place. */
+    public int displaced;
+
     /** Where the last dwell of minutes was made. */
     public @Nullable Position longDwellAt;
 

@@ -171,6 +171,7 @@ public final class State implements Warnings {
 
     /** Takes the offsets that an operator has set on a copy of this state, and the place where that has left the machine. */
     public void resumeFrom(State manual) {
+        double[] programmed = frames.toProgram(position);
         restore(manual.tables());
         frames.setLocal(manual.frames.local());
         frames.setShift(manual.frames.shift());
@@ -178,6 +179,12 @@ public final class State implements Warnings {
         path.resumeAt(manual.path.motors());
         path.placement.forgetTool();
         position = path.position;
+        double[] reached = frames.toProgram(position);
+        for (Axis axis : Axis.ALL) {
+            if (Math.abs(reached[axis.ordinal()] - programmed[axis.ordinal()]) > machine.tolerance()) {
+                modes.displaced |= Block.mask(axis.name());
+            }
+        }
     }
 
     /** Returns the programmed point in machine coordinates. */
@@ -324,6 +331,7 @@ public final class State implements Warnings {
     public void standAt(Position motors) {
         dropHeldMoves();
         nurbs = null;
+        modes.displaced = 0;
         path.resumeAt(motors);
         path.placement.forgetTool();
         position = path.position;

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A real machine's tool change, on a mill whose Z homes at its top of 0, and that has a plate at X40 and Z-30. */
@@ -155,6 +156,32 @@ class ToolChangeTest {
         sender.ok("$J=G91 Z20 F3000").untilState("Hold:0").ok("G43.1 Z7");
         resume();
         assertThat(sender.position()).isEqualTo(Position.of(10, 0, -38));
+        assertThat(sender.take()).containsExactly("ok");
+        assertThat(sender.ok("Z-1", "G4 P0").position().z()).isEqualTo(-39);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"G91, G43.1 Z-7, -56", "G90, G43.1 Z7, -42"})
+    void anIncrementalMoveIsRefusedUntilZIsBackAtAProgrammedLevel(String mode, String length, double level) {
+        sender.ok(mode).write("T2 M6\n").hear(ASKED);
+        sender.ok(length);
+        resume();
+        sender.take();
+        assertThat(sender.ask("G91 G1 Z-6 F600")).singleElement().asString().startsWith("error:");
+        assertThat(sender.ask("G91 G1 X5 F600")).singleElement().asString().startsWith("error:");
+        assertThat(sender.log).anyMatch(cause -> cause.contains("left Z away from its programmed place"));
+        assertThat(sender.ok("G90 G0 X20", "Z2", "G91 Z-1", "G4 P0").position().z())
+                .isEqualTo(level);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"$J=G91 Z-1 F600", "G91 G28 Z0", "G91 G38.3 Z-1 F600"})
+    void aJogAReturnHomeAndAProbeMayStartFromWhereTheChangeLeftZ(String line) {
+        sender.write("T2 M6\n").hear(ASKED);
+        sender.ok("G43.1 Z7");
+        resume();
+        sender.take();
+        assertThat(sender.ask(line)).endsWith("ok");
     }
 
     @Test
