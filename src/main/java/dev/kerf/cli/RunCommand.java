@@ -15,7 +15,6 @@ import dev.kerf.config.MachineConfig;
 import dev.kerf.control.Servos;
 import dev.kerf.gcode.OffsetTables;
 import dev.kerf.grbl.StateFile;
-import dev.kerf.machine.Axis;
 import dev.kerf.machine.Machine;
 import dev.kerf.preview.JobPreview;
 import dev.kerf.report.Job;
@@ -27,7 +26,6 @@ import dev.kerf.run.Session;
 import dev.kerf.run.Tick;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -96,18 +94,17 @@ final class RunCommand implements KerfCommand {
     }
 
     private void requireUnlocked(Machine machine, @Nullable StateFile state) throws IOException {
-        List<Axis> unhomed = hal.unhomed(machine);
+        boolean switched = !machine.equipment().homing().isEmpty();
         if (state != null && state.problem().isPresent()) {
             throw new IOException(state.path() + " " + state.problem().orElseThrow() + "; "
                     + (state.isUnreadable()
                             ? "restore it, or move it away and set the offsets anew"
                             : "check them through kerf serve, where $X keeps them and $RST=# drops them"));
-        } else if (homesFirst && machine.equipment().homing().isEmpty()) {
+        } else if (homesFirst && !switched) {
             throw new UsageException("--home needs a home switch, and the machine file gives none");
-        } else if (!unhomed.isEmpty() && !homesFirst && !unlocks) {
-            throw new IOException(
-                    "the machine is locked, as " + unhomed + " have not been homed since HAL was loaded or the"
-                            + " axes last stopped dead; add --home, or --unlock to run as it stands");
+        } else if (hal.isOn() && switched && !homesFirst && !unlocks) {
+            throw new IOException("the machine is locked, as its axes may have moved while the drives were off"
+                    + "; add --home, or --unlock to run as it stands");
         } else if (hal.isOn() && state != null && !state.unreferenced().isEmpty() && !unlocks) {
             throw new IOException("the offsets of " + state.unreferenced() + " in " + state.path()
                     + " may be stale, with no home switch; check the zero, and add --unlock");

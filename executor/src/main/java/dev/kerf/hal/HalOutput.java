@@ -14,8 +14,6 @@ import dev.kerf.run.OutputFault;
 import dev.kerf.run.Signals;
 import java.io.IOException;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * Plays a session into the running HAL, which must have been loaded from a {@link HalFile} for the same machine.
@@ -48,12 +46,6 @@ public final class HalOutput implements Output, AutoCloseable {
     /** What halsampler prints in place of rows that it has lost. */
     private static final String OVERRUN = "overrun";
 
-    /**
-     * A signal with a bit for each axis that is homed. It is clear while the drives are on, and only a Kerf that ends at rest sets
-     * it again, so a dead stop leaves no axis homed.
-     */
-    private static final String HOMED = "kerf-homed";
-
     private static final String NOT_PLAYED =
             "the rows that Kerf writes are not played; see that streamer.0.enable is true";
 
@@ -67,7 +59,6 @@ public final class HalOutput implements Output, AutoCloseable {
 
     private Position standing = Position.ZERO;
     private Position shift = Position.ZERO;
-    private int homedBits;
 
     // Rows' numbers, which wrap round: the last that was written, and the last that was echoed.
     private int written;
@@ -95,10 +86,6 @@ public final class HalOutput implements Output, AutoCloseable {
             standing = standing.with(axis, hal.get(Columns.of(axis, "fb")));
             shift = shift.with(axis, hal.get(Columns.of(axis, "shift")));
         }
-        if (hal.ask("list sig " + HOMED).stream().noneMatch(names -> names.contains(HOMED))) {
-            hal.ask("newsig " + HOMED + " s32");
-        }
-        homedBits = (int) hal.get(HOMED);
         // Past any row that an earlier Kerf has left in either FIFO.
         written = (int) hal.get(Columns.ROW) + Columns.DEPTH;
         fifos = new Fifos(hal);
@@ -193,25 +180,7 @@ public final class HalOutput implements Output, AutoCloseable {
     }
 
     @Override
-    public Set<Axis> homed() {
-        return machine.axes().stream()
-                .filter(axis -> (homedBits >> axis.ordinal() & 1) != 0)
-                .collect(Collectors.toUnmodifiableSet());
-    }
-
-    @Override
-    public void keepHomed(Set<Axis> axes) {
-        homedBits = axes.stream().mapToInt(axis -> 1 << axis.ordinal()).sum();
-        try {
-            hal.ask("sets " + HOMED + " " + homedBits);
-        } catch (IOException failure) {
-            throw fault(failure);
-        }
-    }
-
-    @Override
     public Position enable() {
-        keepHomed(Set.of());
         try {
             locate(machine.tolerance());
             row.rest(standing, reading::isOnLimit);

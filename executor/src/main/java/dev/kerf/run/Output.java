@@ -1,10 +1,8 @@
 package dev.kerf.run;
 
 import dev.kerf.gcode.Setup;
-import dev.kerf.machine.Axis;
 import dev.kerf.machine.Position;
 import dev.kerf.plan.Setpoint;
-import java.util.Set;
 
 /**
  * What a {@link Session} plays its ticks into: a force loop on drives, or a controller that takes positions. The output is
@@ -36,14 +34,6 @@ public interface Output {
 
     /** Hears that homing has changed the {@link #shift()}, before the first tick for which that holds. */
     default void keepShift(Position shift) {}
-
-    /** Returns the axes that an earlier session has left homed, if no session has been enabled since. */
-    default Set<Axis> homed() {
-        return Set.of();
-    }
-
-    /** Hears which axes are homed, after a {@link #stop()} that found them at rest and with no fault. */
-    default void keepHomed(Set<Axis> axes) {}
 
     /**
      * Switches on all the drives, and returns where the axes stand, at rest. It is called at the start and on a reset after

@@ -11,10 +11,8 @@ import dev.kerf.run.OutputFault;
 import dev.kerf.run.Session;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -61,16 +59,6 @@ public final class HalOption implements AutoCloseable {
         return config.with(machine.toBuilder()
                 .equipment(machine.equipment().withToolChangeSeconds(0))
                 .build());
-    }
-
-    /** Returns the axes that have a home switch, and that HAL does not know to be homed. */
-    public List<Axis> unhomed(Machine machine) {
-        return output == null
-                ? List.of()
-                : machine.axes().stream()
-                        .filter(machine.equipment().homing()::containsKey)
-                        .filter(Predicate.not(output.homed()::contains))
-                        .toList();
     }
 
     /** Returns the machine standing where HAL has it, or where homing {@code parks} it, for a program that is read beforehand. */

@@ -63,7 +63,7 @@ public final class SessionServo {
     private volatile @Nullable Fault fault;
     private volatile boolean held;
 
-    /** The axes that have been homed, and can have lost no step since. */
+    /** The axes that have been homed since the drives were last switched on. */
     private final Set<Axis> homed = ConcurrentHashMap.newKeySet();
 
     public SessionServo(Machine machine, Output output, Accessories accessories, TickRing ring, LiveMotion motion) {
@@ -76,7 +76,6 @@ public final class SessionServo {
         run = new ServoRun(machine, output, feedback, 0);
         source = new Source(motion, output.shift(), null);
         keptShift = source.shift;
-        homed.addAll(output.homed());
         sources = new Source[output.maxDelay() + 1];
     }
 
@@ -187,9 +186,7 @@ public final class SessionServo {
 
     /** Stops the output unless it is stopped already. If that fails, it is a fault. */
     public void stop() {
-        if (!source.motion.isStill()) {
-            homed.clear();
-        }
+        homed.clear();
         Throwable failure = stopOutput();
         if (failure != null) {
             fault = describe(failure);
@@ -206,9 +203,6 @@ public final class SessionServo {
         Throwable failure = null;
         try {
             output.stop();
-            if (!homed.isEmpty()) {
-                output.keepHomed(Set.copyOf(homed));
-            }
         } catch (Throwable thrown) {
             failure = thrown;
         }
