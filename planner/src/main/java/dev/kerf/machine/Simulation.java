@@ -6,7 +6,7 @@ import java.util.Map;
  * Where a simulated machine's switches and touch plate are. Places are in the coordinates that it has when it is switched
  * on, which homing does not change.
  *
- * @param homeSwitches where each home switch closes; one that is left out is where its {@link Homing} expects it
+ * @param homeSwitches where each home switch closes; one that is left out is where its {@link Equipment.Homing} expects it
  * @param limitSwitches the range of each axis, at whose ends its limit switches close
  * @param plate the box in which the probe is in contact, endless along the axes that are left out; empty for no plate
  */
