@@ -10,6 +10,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProgramTeeTest {
     private final RuntimeException failure = new IllegalStateException("unreadable");
@@ -27,9 +29,10 @@ class ProgramTeeTest {
                 .iterator();
     }
 
-    @Test
-    void bothReadersGetAllThatCameBeforeAFailureAndThenTheFailure() {
-        ProgramTee tee = new ProgramTee(failingAfter(6));
+    @ParameterizedTest
+    @ValueSource(ints = {1, 4, 6, 100})
+    void bothReadersGetAllThatCameBeforeAFailureAndThenTheFailure(int batch) {
+        ProgramTee tee = new ProgramTee(failingAfter(6), batch);
         assertThat(tee.forChecker().next().line()).isOne();
         assertThat(tee.forPlanner().next().line()).isOne();
         for (Iterator<Instruction> reader : List.of(tee.forPlanner(), tee.forChecker())) {
@@ -44,5 +47,7 @@ class ProgramTeeTest {
     void theTeeReadsNoFurtherThanItIsAsked() {
         new ProgramTee(failingAfter(9)).forPlanner().next();
         assertThat(read).isOne();
+        new ProgramTee(failingAfter(9), 4).forPlanner().next();
+        assertThat(read).isEqualTo(4);
     }
 }

@@ -12,13 +12,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ProgramTee {
     private final Iterator<? extends Instruction> source;
+    private final int batch;
     private final Branch planner = new Branch();
     private final Branch checker = new Branch();
     private @Nullable RuntimeException failure;
 
     /** Shares a program that nobody else reads. */
     public ProgramTee(Iterator<? extends Instruction> program) {
+        this(program, 1);
+    }
+
+    /** Reads up to {@code batch} instructions at a time. That is quicker for a file, but would wait for more of a pipe. */
+    public ProgramTee(Iterator<? extends Instruction> program, int batch) {
         source = program;
+        this.batch = batch;
     }
 
     /** Returns the planner's view of the program. */
@@ -31,7 +38,7 @@ public final class ProgramTee {
         return checker;
     }
 
-    /** Hands a branch all that the other has read before it, or else one more instruction, if there is one. */
+    /** Hands a branch all that the other has read before it, or else one more batch, if there is any. */
     private synchronized void fill(Branch branch) {
         if (!branch.behind.isEmpty()) {
             ArrayDeque<Instruction> empty = branch.own;
@@ -40,16 +47,16 @@ public final class ProgramTee {
             return;
         }
         if (failure == null) {
-            readOne(branch.own, (branch == planner ? checker : planner).behind);
+            readBatch(branch.own, (branch == planner ? checker : planner).behind);
         }
         if (failure != null && branch.own.isEmpty()) {
             throw failure;
         }
     }
 
-    private void readOne(ArrayDeque<Instruction> own, ArrayDeque<Instruction> other) {
+    private void readBatch(ArrayDeque<Instruction> own, ArrayDeque<Instruction> other) {
         try {
-            if (source.hasNext()) {
+            while (own.size() < batch && source.hasNext()) {
                 Instruction instruction = source.next();
                 own.add(instruction);
                 other.add(instruction);

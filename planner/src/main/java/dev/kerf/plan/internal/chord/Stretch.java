@@ -27,7 +27,7 @@ public final class Stretch {
     private static final int MOST_CHORDS_IN_HORIZON = 20_000;
 
     /** The memory that a merged move holds, in that of a chord. */
-    public static final double ENTRY_WEIGHT = 0.25;
+    private static final double ENTRY_WEIGHT = 0.25;
 
     private final Bounds bounds;
     private final Supplier<@Nullable Step> source;

@@ -28,9 +28,9 @@ record Window(
         return new Window(others, 0, Double.NaN, nextStart, nextSeam, known);
     }
 
-    /** The memory that it holds, in that of a plain chord. */
+    /** The memory that it holds, in that of a plain chord. A span with its move and its events holds about as much. */
     long weight() {
-        double weight = known == null ? 0 : Stretch.ENTRY_WEIGHT * known.spans().size();
+        double weight = known == null ? 0 : known.spans().size();
         for (int i = 0; i < chords.size(); i++) {
             weight += Stretch.weight(chords.get(i));
         }

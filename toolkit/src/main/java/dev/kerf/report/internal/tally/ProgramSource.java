@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** A G-code program. A file is interpreted twice: once to refuse it before any motion, and once as it is planned. */
 public final class ProgramSource implements Source {
     private static final int MOVES_BETWEEN_UPDATES = 1 << 16;
+    private static final int FILE_BATCH = 256;
 
     private final Input input;
     private final MachineConfig config;
@@ -133,8 +134,9 @@ public final class ProgramSource implements Source {
         Program program = open();
         Census read = new Census();
         Census reached = new Census();
-        ProgramTee tee =
-                new ProgramTee(counted != null ? program : new TapIterator<>(program, next -> count(next, read)));
+        ProgramTee tee = new ProgramTee(
+                counted != null ? program : new TapIterator<>(program, next -> count(next, read)),
+                input.isRereadable() ? FILE_BATCH : 1);
         TrajectoryChecker checker =
                 TrajectoryChecker.of(machine(), new TapIterator<>(tee.forChecker(), reached::add), Rules.planned());
         return new Motion(Planner.plan(machine(), tee.forPlanner(), threads), judge(checker, read, reached), program);
