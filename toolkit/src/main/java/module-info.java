@@ -7,6 +7,7 @@ module dev.kerf.toolkit {
     requires commons.math3;
     requires jdk.net;
     requires org.apache.commons.csv;
+    requires org.apache.commons.io;
     requires org.apache.commons.text;
     requires org.eclipse.collections.api;
     requires org.eclipse.collections.impl;

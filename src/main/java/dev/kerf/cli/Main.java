@@ -1,10 +1,10 @@
 package dev.kerf.cli;
 
 import dev.kerf.cli.io.ErrorMessages;
+import dev.kerf.cli.io.LogLines;
 import dev.kerf.cli.io.LogSetup;
 import dev.kerf.cli.io.Terminal;
 import dev.kerf.cli.io.UsageException;
-import dev.kerf.cli.io.VerboseLog;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -97,7 +97,7 @@ public final class Main {
         }
         Main main = kerf.getCommand();
 
-        VerboseLog log = main.verbose ? new VerboseLog(terminal) : null;
+        LogLines log = main.verbose ? LogLines.verbose(terminal) : null;
         try (log) {
             return ((KerfCommand) parsed.subcommand().commandSpec().userObject()).execute(terminal);
         } catch (UsageException wrong) {

@@ -7,14 +7,16 @@ import dev.kerf.cli.option.InterpreterOptions;
 import dev.kerf.cli.option.MachineOption;
 import dev.kerf.config.MachineConfig;
 import dev.kerf.gcode.Dialect;
+import dev.kerf.gcode.Instruction;
 import dev.kerf.gcode.Move;
 import dev.kerf.gcode.Program;
 import dev.kerf.gcode.Reading;
-import dev.kerf.machine.Diagnostic;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.RefusedException;
 import dev.kerf.plan.internal.path.Travel;
+import dev.kerf.report.Job;
 import dev.kerf.report.internal.SourceLines;
+import dev.kerf.report.internal.tally.ProgramSource;
 import dev.kerf.report.internal.tally.WorkFit;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -35,14 +37,22 @@ final class MovesCommand implements KerfCommand {
 
     @Override
     public int execute(Terminal terminal) throws IOException {
-        MachineConfig loaded = machine.load(terminal);
-        MachineConfig config = loaded.withWorkZeroAnywhere();
-        try (InputFile file = new InputFile(path, terminal)) {
+        MachineConfig config = interpreter.applyTo(machine.load(terminal), terminal::report);
+        try (InputFile file = new InputFile(path, terminal).spool()) {
             // Checked first, so that a refused program leaves no rows that could pass for all of it.
-            WorkFit.check(file.spool(), interpreter.applyTo(loaded, warning -> {}));
-            check(file, config, terminal);
-            MovesCsv csv = new MovesCsv(terminal.data(), config.machine());
-            try (Program program = interpreter.open(file, config, warning -> {})) {
+            WorkFit.check(file, config);
+            ProgramSource source = new ProgramSource(file, config.withWorkZeroAnywhere(), 1, terminal::report);
+            try {
+                source.check(next -> requireTravel(source.machine(), next), Long.MAX_VALUE, new Job.Progress() {});
+            } catch (RefusedException refused) {
+                throw SourceLines.locate(refused, file);
+            }
+            source.reading()
+                    .filter(MovesCommand::isNotable)
+                    .map(Reading::sentence)
+                    .ifPresent(terminal::note);
+            MovesCsv csv = new MovesCsv(terminal.data(), source.machine());
+            try (Program program = source.open()) {
                 while (program.hasNext()) {
                     csv.write(program.next());
                 }
@@ -51,29 +61,16 @@ final class MovesCommand implements KerfCommand {
         return DONE;
     }
 
-    private void check(InputFile file, MachineConfig config, Terminal terminal) throws IOException {
-        Machine limits = config.machine();
-        try (Program program = interpreter.open(file, config, terminal::report)) {
-            boolean moves = false;
-            while (program.hasNext()) {
-                if (program.next() instanceof Move move) {
-                    Travel.check(limits, move);
-                    moves = true;
-                }
-            }
-            if (!moves) {
-                terminal.report(new Diagnostic(
-                        Diagnostic.Severity.WARNING, file.name(), 0, 0, "the program moves nothing", ""));
-            }
-            Reading reading = program.reading();
-            if (reading.dialect() != Dialect.LINUXCNC
-                    || reading.assumedUnit().isPresent()
-                    || reading.toolsAssumed()
-                    || reading.fromLine().isPresent()) {
-                terminal.note(reading.sentence());
-            }
-        } catch (RefusedException refused) {
-            throw SourceLines.locate(refused, file);
+    private static void requireTravel(Machine limits, Instruction instruction) {
+        if (instruction instanceof Move move) {
+            Travel.check(limits, move);
         }
+    }
+
+    private static boolean isNotable(Reading reading) {
+        return reading.dialect() != Dialect.LINUXCNC
+                || reading.assumedUnit().isPresent()
+                || reading.toolsAssumed()
+                || reading.fromLine().isPresent();
     }
 }

@@ -23,7 +23,6 @@ import dev.kerf.report.internal.live.LiveRun;
 import dev.kerf.report.internal.live.Operator;
 import dev.kerf.report.internal.live.Site;
 import dev.kerf.run.Session;
-import dev.kerf.run.Tick;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -177,7 +176,7 @@ final class RunCommand implements KerfCommand {
         return session;
     }
 
-    private static Summary record(Job job, LiveRun run, Servos servos, Consumer<Tick> observer, OutputFile page)
+    private static Summary record(Job job, LiveRun run, Servos servos, Consumer<Job.Sample> observer, OutputFile page)
             throws IOException {
         JobPreview preview = JobPreview.of(job, servos, recorder -> run.run(servos, recorder.andThen(observer)));
         preview.writeHtml(page.stream());

@@ -92,8 +92,9 @@ final class VerifyCommand implements KerfCommand {
         if (strict && resolution != null) {
             throw new UsageException("--strict leaves no room for rounding, so it takes no --resolution");
         }
-        MachineConfig config = machineOption.load(terminal).withWorkZeroAnywhere();
-        Machine own = interpreter.applyTo(config, terminal::report).machine();
+        MachineConfig config =
+                interpreter.applyTo(machineOption.load(terminal).withWorkZeroAnywhere(), terminal::report);
+        Machine own = config.machine();
         Machine machine = period == null ? own : own.toBuilder().period(period).build();
         try (InputFile file = new InputFile(trace, terminal).spool()) {
             AngleColumn spindle = new AngleColumn();
@@ -124,7 +125,7 @@ final class VerifyCommand implements KerfCommand {
             return judge(file, machine, TrajectoryChecker.ofLimits(machine, rules), false);
         }
         try (InputFile text = new InputFile(program, terminal).spool();
-                Program moves = interpreter.open(text, config, terminal::report)) {
+                Program moves = text.openProgram(config.machine(), config.setup())) {
             return judge(file, machine, TrajectoryChecker.of(machine, moves, rules), hasAngle);
         }
     }

@@ -21,9 +21,9 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
         if (isConfiguredByUser()) {
             return ExecutionStatus.INVOKE_NEXT_IF_ANY;
         }
-        Logger root = context.getLogger(Logger.ROOT_LOGGER_NAME);
-        root.setLevel(Level.toLevel(System.getProperty("kerf.log"), Level.OFF));
-        root.addAppender(new LogLines(context, line -> System.err.println(Text.printable(line))));
+        Level level = Level.toLevel(System.getProperty("kerf.log"), Level.OFF);
+        LogLines.attach(
+                context.getLogger(Logger.ROOT_LOGGER_NAME), level, line -> System.err.println(Text.printable(line)));
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
     }
 

@@ -1,14 +1,11 @@
 package dev.kerf.cli.option;
 
-import dev.kerf.cli.io.InputFile;
 import dev.kerf.cli.io.UsageException;
 import dev.kerf.config.MachineConfig;
 import dev.kerf.config.MachineFile;
 import dev.kerf.gcode.Dialect;
-import dev.kerf.gcode.Program;
 import dev.kerf.gcode.Setup;
 import dev.kerf.machine.Diagnostic;
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -151,11 +148,5 @@ public final class InterpreterOptions {
                 .build();
         MachineConfig chosen = new MachineConfig(config.machine(), setup, config.servos());
         return tolerance == null ? chosen : chosen.withTolerance(tolerance);
-    }
-
-    /** Starts to read a program. */
-    public Program open(InputFile file, MachineConfig config, Consumer<Diagnostic> warnings) throws IOException {
-        MachineConfig chosen = applyTo(config, warnings);
-        return file.openProgram(chosen.machine(), chosen.setup());
     }
 }

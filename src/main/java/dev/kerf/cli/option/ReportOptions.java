@@ -3,10 +3,9 @@ package dev.kerf.cli.option;
 import dev.kerf.cli.format.TraceColumns;
 import dev.kerf.cli.format.TraceWriter;
 import dev.kerf.control.Servos;
+import dev.kerf.preview.JobPreview;
 import dev.kerf.report.Summary;
-import dev.kerf.run.Tick;
 import java.io.IOException;
-import java.util.function.Consumer;
 import picocli.CommandLine.Mixin;
 
 /** The outputs of {@code plan} and {@code run}: the trace, and the report as text or JSON. */
@@ -16,11 +15,6 @@ public final class ReportOptions {
 
     @Mixin
     private final JsonOption json = new JsonOption();
-
-    /** Runs a job on servos, and shows every tick to the observer. */
-    public interface Run {
-        Summary with(Consumer<Tick> observer) throws IOException;
-    }
 
     public boolean writesTrace() {
         return trace.isGiven();
@@ -50,7 +44,7 @@ public final class ReportOptions {
     }
 
     /** Writes the outputs of a run, with a column for its {@code lead} if it has one. The trace of a fault or a broken limit is kept. */
-    public Summary run(OpenJob open, boolean lead, Run run) throws IOException {
+    public Summary run(OpenJob open, boolean lead, JobPreview.Run run) throws IOException {
         if (!writesTrace()) {
             return print(open, run.with(tick -> {}));
         }

@@ -17,7 +17,8 @@ import dev.kerf.machine.Machine;
 public record MachineConfig(Machine machine, Setup setup, Servos servos) {
     /** Returns the built-in mill. */
     public static MachineConfig builtIn() {
-        return SettingsLog.inForce(of(Machine.defaultMill(), Setup.DEFAULT));
+        Machine mill = Machine.defaultMill();
+        return SettingsLog.inForce(new MachineConfig(mill, Setup.DEFAULT, Servos.defaults(mill)));
     }
 
     /**
@@ -59,9 +60,5 @@ public record MachineConfig(Machine machine, Setup setup, Servos servos) {
             wider.axis(axis, limits.withTravel(Math.min(limits.min(), -length), Math.max(limits.max(), length)));
         }
         return with(wider.build());
-    }
-
-    static MachineConfig of(Machine machine, Setup setup) {
-        return new MachineConfig(machine, setup, Servos.defaults(machine));
     }
 }

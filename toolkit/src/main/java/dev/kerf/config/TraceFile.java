@@ -15,17 +15,18 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.eclipse.collections.impl.utility.ListIterate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table with a row for each tick, as any controller writes it, in constant memory. It may be gzipped. */
 public final class TraceFile {
     private static final int GZIP_BUFFER_BYTES = 1 << 16;
+    private static final String CURE = "; choose with the column list";
 
     /**
      * What a trace holds.
@@ -74,20 +75,14 @@ public final class TraceFile {
             InputStream plain = zipped ? new GZIPInputStream(bytes, GZIP_BUFFER_BYTES) : bytes;
             TableReader table = new TableReader(plain, name, TableStyle.LOG);
             TableReader.Header header = columns.isEmpty() ? findHeader(table) : null;
-            List<TableColumn> used = header == null ? findFirstRow(table, columns) : checked(table, header.columns());
-            int index = (header == null ? columns : header.names())
-                    .stream()
-                            .map(each -> each.toLowerCase(Locale.ROOT))
-                            .toList()
-                            .indexOf("spindle");
+            List<TableColumn> used =
+                    header == null ? findFirstRow(table, columns) : table.usable(header.columns(), CURE);
+            List<String> names = header == null ? columns : header.names();
+            int index = ListIterate.detectIndex(names, "spindle"::equalsIgnoreCase);
             PrintedNumbers angles = new PrintedNumbers();
-            return readRows(
-                    table,
-                    name,
-                    used,
-                    start.toArray(),
-                    samples.andThen(
-                            row -> spindle.accept(index < 0 ? Double.NaN : angles.parse(table.cell(index), 1))));
+            Consumer<double[]> angle =
+                    row -> spindle.accept(index < 0 ? Double.NaN : angles.parse(table.cell(index), 1));
+            return readRows(table, name, used, start.toArray(), samples.andThen(angle));
         } catch (ZipException | EOFException broken) {
             throw new RefusedException(
                     new Diagnostic(Severity.ERROR, name, 0, 0, "the gzip file is damaged or cut short", ""));
@@ -155,7 +150,7 @@ public final class TraceFile {
     }
 
     private static List<TableColumn> findFirstRow(TableReader table, List<String> names) throws IOException {
-        List<TableColumn> columns = checked(table, TableColumn.among(names));
+        List<TableColumn> columns = table.usable(TableColumn.among(names), CURE);
         if (columns.stream().allMatch(column -> column.axis() == null)) {
             throw table.refusal(
                     "the column list names no axis; give names such as t,x,y,z, and - for a column to skip");
@@ -164,14 +159,6 @@ public final class TraceFile {
             table.requireWholeLine();
             throw new RefusedException(table.error(
                     0, "no row has numbers in the " + names.size() + " columns that the column list names"));
-        }
-        return columns;
-    }
-
-    private static List<TableColumn> checked(TableReader table, List<TableColumn> columns) {
-        List<Diagnostic> objections = table.objectionsTo(columns, "; choose with the column list");
-        if (!objections.isEmpty()) {
-            throw new RefusedException(objections.get(0));
         }
         return columns;
     }

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A Grbl 1.1 controller on a TCP port, for one sender at a time. It has no password and no encryption. */
@@ -150,17 +151,13 @@ public final class GrblServer implements Closeable {
         }
     }
 
-    private interface Exchange {
-        void with(Connection connection) throws IOException;
-    }
-
-    private void exchange(Exchange exchange) throws IOException {
+    private void exchange(IOConsumer<Connection> exchange) throws IOException {
         Connection current = connection;
         if (current == null) {
             return;
         }
         try {
-            exchange.with(current);
+            exchange.accept(current);
         } catch (IOException over) {
             connection = null;
             controller.disconnect();

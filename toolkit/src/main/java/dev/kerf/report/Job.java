@@ -5,6 +5,7 @@ import dev.kerf.control.Servos;
 import dev.kerf.gcode.Program;
 import dev.kerf.machine.Diagnostic;
 import dev.kerf.machine.RefusedException;
+import dev.kerf.plan.Planner;
 import dev.kerf.plan.Setpoint;
 import dev.kerf.plan.TimedPoint;
 import dev.kerf.plan.Trajectory;
@@ -268,7 +269,7 @@ public final class Job {
                 if (!trueTravel) {
                     WorkFit.check(input, config);
                 }
-                program.check(checkedMoves, shown);
+                program.check(Planner.check(program.machine()), checkedMoves, shown);
             }
             return program;
         }

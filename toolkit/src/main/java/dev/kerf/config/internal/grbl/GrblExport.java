@@ -9,12 +9,12 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.kerf.config.internal.Setting;
 import dev.kerf.config.internal.SourceFile;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.apache.commons.io.function.Uncheck;
 
 /** Grbl's settings as senders export them in JSON: gSender's {@code "$110": "5000"}, or UGS's keys and values. */
 public final class GrblExport {
@@ -30,7 +30,7 @@ public final class GrblExport {
 
     /** Returns the settings under names such as $110. */
     public static Map<String, Setting> read(SourceFile source) {
-        Map<String, Setting> tree = values(source);
+        Map<String, Setting> tree = Uncheck.apply(GrblExport::values, source);
         Map<String, Setting> settings = new HashMap<>();
         tree.forEach((path, leaf) -> {
             String parent = path.substring(0, path.lastIndexOf('/') + 1);
@@ -48,7 +48,7 @@ public final class GrblExport {
     }
 
     /** Returns the values of the JSON, each named by its path in lower case, as in /settings/0/key. */
-    private static Map<String, Setting> values(SourceFile source) {
+    private static Map<String, Setting> values(SourceFile source) throws IOException {
         JsonFactory format = JsonFactory.builder()
                 .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
                 .build();
@@ -74,8 +74,6 @@ public final class GrblExport {
                     "this is not valid JSON: "
                             + String.valueOf(malformed.getOriginalMessage()).split("\\n| \\(", -1)[0]);
             throw source.refusal();
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
         }
         return values;
     }

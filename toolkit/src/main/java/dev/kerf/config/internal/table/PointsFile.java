@@ -15,7 +15,6 @@ import java.util.regex.Pattern;
 
 /** Reads a CSV of timed points, {@code t,x,y,…}, as programs and spreadsheets of any country save it. */
 public final class PointsFile {
-    private static final int MOST_SHOWN = 8;
 
     /** A line of G-code with a comment, which may happen to hold the names of columns. */
     private static final Pattern GCODE_COMMENT = Pattern.compile("(?:\\s*+[A-Za-z]\\s*+[-+]?[\\d.]++)*+\\s*+[(;]");
@@ -46,20 +45,13 @@ public final class PointsFile {
             String message = "these columns are not used: " + String.join(", ", header.ignored());
             warnings.accept(new Diagnostic(Severity.WARNING, name, table.lineNumber(), 0, message, ""));
         }
-        requireUsable(table, header.columns());
+        List<TableColumn> columns = table.usable(header.columns(), "");
         Diagnostic empty = table.error("no points follow the header");
-        List<TimedPoint> points = readRows(table, withUnits(table, header.columns()), start);
+        List<TimedPoint> points = readRows(table, withUnits(table, columns), start);
         if (points.isEmpty()) {
             throw new RefusedException(empty);
         }
         return points;
-    }
-
-    private static void requireUsable(TableReader table, List<TableColumn> columns) {
-        List<Diagnostic> objections = table.objectionsTo(columns, "");
-        if (!objections.isEmpty()) {
-            throw refusal(objections);
-        }
     }
 
     /** Takes the row under the header if it holds the columns' units. */
@@ -68,7 +60,7 @@ public final class PointsFile {
             return columns;
         }
         Optional<List<TableColumn>> scaled = table.withUnits(columns);
-        scaled.ifPresentOrElse(found -> requireUsable(table, found), table::holdRow);
+        scaled.ifPresentOrElse(found -> table.usable(found, ""), table::holdRow);
         return scaled.orElse(columns);
     }
 
@@ -85,7 +77,7 @@ public final class PointsFile {
         List<TimedPoint> points = new ArrayList<>();
         List<Diagnostic> errors = new ArrayList<>();
         PrintedNumbers format = new PrintedNumbers();
-        while (errors.size() < MOST_SHOWN) {
+        while (errors.size() < TableReader.MOST_SHOWN) {
             try {
                 if (!table.nextRow()) {
                     break;
@@ -101,9 +93,7 @@ public final class PointsFile {
         } catch (RefusedException badMarks) {
             errors.addAll(badMarks.diagnostics());
         }
-        if (!errors.isEmpty()) {
-            throw refusal(errors);
-        }
+        TableReader.refuseIfAny(errors);
         return points;
     }
 
@@ -120,9 +110,5 @@ public final class PointsFile {
             }
         }
         return new TimedPoint(table.lineNumber(), time, position);
-    }
-
-    private static RefusedException refusal(List<Diagnostic> errors) {
-        return new RefusedException(errors.stream().limit(MOST_SHOWN).toList());
     }
 }

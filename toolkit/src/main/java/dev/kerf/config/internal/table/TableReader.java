@@ -24,6 +24,7 @@ public final class TableReader {
     /** In characters. A longer line ends the search for a header. */
     public static final int LONGEST_HEADER = 1 << 16;
 
+    static final int MOST_SHOWN = 8;
     private static final int MOST_LINES_ABOVE = 100;
 
     /** Such as #DIV/0! or #N/A, which would pass for a remark in the first column. */
@@ -134,8 +135,8 @@ public final class TableReader {
         return lineNumber() <= MOST_LINES_ABOVE && lines.next(LONGEST_HEADER) && !lines.isCut();
     }
 
-    /** Returns an error for each column that repeats another, with a {@code cure}, or has an unknown unit. */
-    public List<Diagnostic> objectionsTo(List<TableColumn> columns, String cure) {
+    /** Refuses the first few columns that repeat another, with a {@code cure}, or have an unknown unit. */
+    public List<TableColumn> usable(List<TableColumn> columns, String cure) {
         List<Diagnostic> errors = new ArrayList<>();
         Set<String> seen = new HashSet<>();
         for (TableColumn column : columns) {
@@ -145,7 +146,14 @@ public final class TableReader {
                 errors.add(error("the unit of " + column.name() + " is unknown; use s, ms, mm, in or deg"));
             }
         }
-        return errors;
+        refuseIfAny(errors);
+        return columns;
+    }
+
+    static void refuseIfAny(List<Diagnostic> errors) {
+        if (!errors.isEmpty()) {
+            throw new RefusedException(errors.stream().limit(MOST_SHOWN).toList());
+        }
     }
 
     /** Goes to the next row that is neither empty nor a remark, and returns false if there is none. */

@@ -291,7 +291,7 @@ public final class GrblController {
     }
 
     private void realTime(int value) {
-        boolean takesToggles = supervisor.mode() == Mode.PROGRAM && !supervisor.isStopping();
+
         switch (value) {
             case '?' -> report();
             case '!' -> hold();
@@ -300,11 +300,9 @@ public final class GrblController {
             case DOOR -> openDoor();
             case LineBuffer.RESET -> supervisor.reset();
             case JOG_CANCEL -> cancelJog();
-            case SPINDLE_STOP, FLOOD, MIST -> {
-                if (takesToggles) {
-                    toggle(value);
-                }
-            }
+            case SPINDLE_STOP -> toggle(panel::toggleSpindleStop);
+            case FLOOD -> toggle(panel::toggleFlood);
+            case MIST -> toggle(panel::toggleMist);
             default -> panel.turn(value);
         }
     }
@@ -323,11 +321,9 @@ public final class GrblController {
                         (int) Math.max(0, LineBuffer.ADVERTISED - used)));
     }
 
-    private void toggle(int value) {
-        switch (value) {
-            case FLOOD -> panel.toggleFlood();
-            case MIST -> panel.toggleMist();
-            default -> panel.toggleSpindleStop();
+    private void toggle(Runnable control) {
+        if (supervisor.mode() == Mode.PROGRAM && !supervisor.isStopping()) {
+            control.run();
         }
     }
 

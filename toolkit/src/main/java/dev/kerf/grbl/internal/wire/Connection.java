@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
+import java.util.Objects;
 import java.util.function.IntConsumer;
 
 /** One sender's socket. Neither reading nor writing ever waits, so a sender that stalls cannot delay a stop. */
@@ -59,7 +60,10 @@ public final class Connection implements Closeable {
                 }
             }
         } catch (UncheckedIOException noRoom) {
-            throw new IOException("its lines cannot be kept: " + noRoom.getMessage(), noRoom);
+            throw new IOException(
+                    "its lines cannot be kept: "
+                            + Objects.requireNonNull(noRoom.getCause()).getMessage(),
+                    noRoom);
         }
     }
 

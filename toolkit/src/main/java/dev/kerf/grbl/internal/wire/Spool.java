@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,11 +40,7 @@ final class Spool {
 
     void add(int value) {
         if (!newest.hasRemaining()) {
-            try {
-                store();
-            } catch (IOException failure) {
-                throw new UncheckedIOException(failure.getMessage(), failure);
-            }
+            Uncheck.run(this::store);
         }
         newest.put((byte) value);
     }
@@ -51,11 +48,7 @@ final class Spool {
     /** The queue must not be empty. */
     int remove() {
         if (!oldest.hasRemaining()) {
-            try {
-                refill();
-            } catch (IOException failure) {
-                throw new UncheckedIOException(failure.getMessage(), failure);
-            }
+            Uncheck.run(this::refill);
         }
         return oldest.get();
     }
@@ -68,12 +61,8 @@ final class Spool {
         blocksRead = 0;
         oldest.limit(0);
         newest.clear();
-        try {
-            if (open != null) {
-                open.close();
-            }
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure.getMessage(), failure);
+        if (open != null) {
+            Uncheck.run(open::close);
         }
     }
 

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
-import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Base64;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
+import org.apache.commons.io.output.CloseShieldOutputStream;
 
 /** An element of the page that holds bytes, deflated and in Base64, which no content can break out of. */
 final class CompressedElement implements Closeable {
@@ -22,7 +22,8 @@ final class CompressedElement implements Closeable {
     CompressedElement(OutputStream page, String id) throws IOException {
         this.page = page;
         page.write(("<script type=\"application/octet-stream\" id=\"" + id + "\">").getBytes(US_ASCII));
-        OutputStream base64 = Base64.getEncoder().wrap(new Unclosed(page));
+        // Closing the encoder writes its last bytes, and must not close the page.
+        OutputStream base64 = Base64.getEncoder().wrap(CloseShieldOutputStream.wrap(page));
         content = new BufferedOutputStream(new DeflaterOutputStream(base64, deflater, BUFFER_BYTES), BUFFER_BYTES);
     }
 
@@ -43,20 +44,5 @@ final class CompressedElement implements Closeable {
         } finally {
             deflater.end();
         }
-    }
-
-    /** Closing an encoder writes its last bytes, and must not close the page. */
-    private static final class Unclosed extends FilterOutputStream {
-        Unclosed(OutputStream out) {
-            super(out);
-        }
-
-        @Override
-        public void write(byte[] bytes, int offset, int length) throws IOException {
-            out.write(bytes, offset, length);
-        }
-
-        @Override
-        public void close() {}
     }
 }

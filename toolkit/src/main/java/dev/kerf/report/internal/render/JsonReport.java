@@ -6,7 +6,10 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.kerf.machine.Axis;
+import dev.kerf.plan.Setpoint.ThreadPass;
 import dev.kerf.report.Summary;
+import dev.kerf.report.Summary.Operations;
+import dev.kerf.report.Summary.TipFigures;
 import dev.kerf.verify.Verdict;
 import dev.kerf.verify.Verdict.Peak;
 import dev.kerf.verify.Verdict.Violation;
@@ -45,11 +48,11 @@ public final class JsonReport {
                         .put("assumed_units", reading.assumedUnit().orElse(null))
                         .put("from_line", reading.fromLine().orElse(1)));
         summary.tracking().ifPresent(tracking -> putTracking(tracking, json));
-        OperationsReport.fill(summary, json);
+        putOperations(summary, json);
         ObjectNode axes = json.putObject("axes");
         summary.machine().axes().forEach(axis -> putAxis(summary, axis, axes.putObject(axis.key())));
         putLosses(summary.losses(), json);
-        summary.tip().ifPresent(tip -> TipReport.fill(tip, json.putObject("tip")));
+        summary.tip().ifPresent(tip -> putTip(tip, json.putObject("tip")));
         putViolations(verdict.violations(), json.putArray("violations"));
         summary.timing().ifPresent(timing -> TimingReport.fill(timing, summary.leastLead(), json));
         return json.toPrettyString() + "\n";
@@ -88,6 +91,51 @@ public final class JsonReport {
                         .put("peak_effort", servo.peakEffort().value())
                         .put("peak_effort_line", servo.peakEffort().line())
                         .put("saturated_ticks", servo.saturatedTicks()));
+    }
+
+    private static void putOperations(Summary summary, ObjectNode json) {
+        Operations operations = summary.operations();
+        json.put("spindle_wait_s", tidyTime(operations.spindleSeconds()))
+                .put("tool_change_s", tidyTime(operations.toolChangeSeconds()));
+        putError("groove_error", summary.verdict().grooveError(), json);
+        ArrayNode tools = json.putArray("time_by_tool");
+        for (Operations.ToolTime time : operations.tools()) {
+            tools.addObject()
+                    .put("tool", time.tool())
+                    .put("duration_s", tidyTime(time.seconds()))
+                    .put("cutting_s", tidyTime(time.cuttingSeconds()));
+        }
+        ArrayNode threads = json.putArray("threads");
+        for (Operations.Threading thread : operations.threads()) {
+            ThreadPass pass = thread.worst();
+            threads.addObject()
+                    .put("line", pass.line())
+                    .put("passes", thread.passes())
+                    .put("pitch_mm", pass.pitch())
+                    .put("length_mm", pass.length())
+                    .put("run_in_mm", pass.runIn())
+                    .put("run_out_mm", pass.runOut());
+        }
+    }
+
+    private static void putTip(TipFigures tip, ObjectNode json) {
+        json.put("cutting_mm", tip.cuttingMm())
+                .put("slowest_motor", tip.slowestMotor().map(Axis::key).orElse(null));
+        ObjectNode lost = json.putObject("lost_s");
+        Axis.ALL.stream()
+                .filter(motor -> tip.lostTo(motor) > 0)
+                .forEach(motor -> lost.put(motor.key(), tip.lostTo(motor)));
+        ArrayNode warnings = json.putArray("warnings");
+        for (TipFigures.Pole pole : tip.poles()) {
+            warnings.addObject()
+                    .put("kind", "pole")
+                    .put("line", pole.firstLine())
+                    .put("last_line", pole.lastLine())
+                    .put("axis", pole.axis().key())
+                    .put("degrees", pole.degrees())
+                    .put("lost_s", pole.lostSeconds())
+                    .put("message", pole.message());
+        }
     }
 
     private static void putLosses(Summary.Losses losses, ObjectNode json) {

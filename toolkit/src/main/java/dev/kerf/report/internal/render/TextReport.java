@@ -9,7 +9,10 @@ import static dev.kerf.report.internal.Formats.seconds;
 
 import dev.kerf.control.Mechanics;
 import dev.kerf.machine.Axis;
+import dev.kerf.plan.Setpoint.ThreadPass;
 import dev.kerf.report.Summary;
+import dev.kerf.report.Summary.Operations;
+import dev.kerf.report.Summary.TipFigures;
 import dev.kerf.report.internal.IdealAxes;
 import dev.kerf.report.internal.Text;
 import dev.kerf.report.internal.TextTable;
@@ -49,14 +52,14 @@ public final class TextReport {
         return Stream.of(
                         report.heading(),
                         report.time(),
-                        OperationsReport.tools(summary),
-                        OperationsReport.threads(summary),
+                        report.tools(),
+                        report.threads(),
                         report.extents(),
                         report.peaks(),
                         report.accuracy(),
                         report.lossesByLimit(),
                         report.lossesByLine(),
-                        summary.tip().map(TipReport::text).orElse(""),
+                        summary.tip().map(TextReport::tip).orElse(""),
                         report.outcome(),
                         summary.timing()
                                 .map(timing -> TimingReport.text(timing, summary.leastLead()))
@@ -108,6 +111,40 @@ public final class TextReport {
 
     private static void row(TextTable table, String name, Summary.Phase phase) {
         table.row(name, seconds(phase.seconds()), mm(phase.mm()));
+    }
+
+    private String tools() {
+        TextTable table = new TextTable("lrrr").row("Time by tool", "in all", "", "cutting");
+        for (Operations.ToolTime time : summary.operations().tools()) {
+            table.row(
+                    time.tool() == 0 ? "  no tool named" : "  T" + time.tool(),
+                    seconds(time.seconds()),
+                    percent(time.seconds() / summary.duration()),
+                    seconds(time.cuttingSeconds()));
+        }
+        return summary.contents().toolChanges() == 0 ? "" : table.toString();
+    }
+
+    private String threads() {
+        TextTable table = new TextTable("lrrrrrl").row("Threads", "passes", "pitch", "length", "run-in", "run-out");
+        for (Operations.Threading thread : summary.operations().threads()) {
+            ThreadPass pass = thread.worst();
+            table.row(
+                    "  line " + pass.line(),
+                    Long.toString(thread.passes()),
+                    brief(pass.pitch()),
+                    fixed(pass.length(), 3),
+                    roundedUp(pass.runIn()),
+                    roundedUp(pass.runOut()),
+                    "mm");
+        }
+        return summary.operations().threads().isEmpty()
+                ? ""
+                : table + "The pitch is not true over the run-in and the run-out, so keep those clear of the work.\n";
+    }
+
+    private static String roundedUp(double mm) {
+        return fixed(Math.ceil(1000 * mm - 1e-6) / 1000, 3);
     }
 
     private String extents() {
@@ -206,6 +243,23 @@ public final class TextReport {
                     text);
         }
         return lines.isEmpty() || summary.contents().timedPoints() ? "" : "Lines that lose most\n" + table;
+    }
+
+    private static String tip(TipFigures tip) {
+        StringBuilder text = new StringBuilder("The tool's tip cuts " + fixed(tip.cuttingMm(), 1) + " mm on the part.");
+        tip.slowestMotor()
+                .filter(motor -> tip.lostTo(motor) >= LEAST_TIME)
+                .ifPresent(motor ->
+                        text.append(" The " + motor + " motor slows it most, by " + seconds(tip.lostTo(motor)) + "."));
+        text.append('\n');
+        tip.poles().forEach(pole -> text.append("Warning: " + pole.message() + ".\n"));
+        if (tip.polePassages() > tip.poles().size()) {
+            text.append("Those are the longest turns of " + tip.polePassages() + " near a pole.\n");
+        }
+        if (tip.polePassages() > 0) {
+            text.append("To keep away from a pole, lean the tool in the CAM program, or clamp the part at a slant.\n");
+        }
+        return text.toString();
     }
 
     private String outcome() {

@@ -54,11 +54,11 @@ public final class ProgramSource implements Source {
         this.warnings = warnings;
     }
 
-    /** Makes the first reading of an input that can be read again. It stops after {@code mostMoves}. */
-    public void check(long mostMoves, Progress progress) throws IOException {
+    /** Makes the first reading of an input that can be read again, and has {@code check} judge it. It stops after {@code mostMoves}. */
+    public void check(Consumer<Instruction> check, long mostMoves, Progress progress) throws IOException {
         Census census = new Census();
         try (Program program = newReading()) {
-            Consumer<Instruction> check = Planner.check(machine());
+
             while (census.moves() < mostMoves && program.hasNext()) {
                 Instruction instruction = program.next();
                 check.accept(instruction);
