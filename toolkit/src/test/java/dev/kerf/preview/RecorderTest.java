@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.kerf.config.MachineConfig;
+import dev.kerf.control.Servos;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Position;
 import dev.kerf.plan.Setpoint;
@@ -20,19 +21,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RecorderTest {
     @TempDir
     Path folder;
 
     /** With {@code restless}, the pace wavers in its last digits, so that no tick is like the one before it. */
-    private Recording record(boolean restless) throws IOException {
+    private Recording record(boolean restless, double encoder) throws IOException {
         Path file = Files.writeString(folder.resolve("part"), "G21 G1 X5 F300\nX10 Z1\nG4 P1\nG0 Y200\nG1 A5\n");
         Job job = Job.read(file, MachineConfig.builtIn(), warning -> {});
         Recorder recorder =
                 new Recorder(job.config().servos(), job.openProgram().toList().iterator(), () -> Position.ZERO);
         Setpoint tick = new Setpoint();
-        Summary summary = job.run(job.config().servos(), sample -> {
+        Servos servos = job.config().servos().withEach(servo -> servo.plant(axis -> axis.encoder(encoder)));
+        Summary summary = job.run(servos, sample -> {
             tick.copyFrom(sample.setpoint());
             tick.setLimit(tick.limit(), tick.pace() - (restless ? 1e-12 * (Math.round(1000 * tick.time()) % 2) : 0));
             recorder.accept(
@@ -61,10 +65,11 @@ class RecorderTest {
                 .doesNotContain("\"label\":\"Following error\"");
     }
 
-    @Test
-    void steadyTicksRecordedAtOneGoLookLikeThoseRecordedOneByOne() throws IOException {
-        Recording bulk = record(false);
-        Recording single = record(true);
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.0003})
+    void steadyTicksRecordedAtOneGoLookLikeThoseRecordedOneByOne(double encoder) throws IOException {
+        Recording bulk = record(false, encoder);
+        Recording single = record(true, encoder);
 
         assertThat(bulk.series()).containsOnlyKeys(single.series().keySet());
         single.series()

@@ -9,35 +9,68 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** All that the charts show, tick by tick. */
+/** All that the charts show, tick by tick. The series of the plan and those of the servos are added to apart, as either may repeat alone. */
 public final class ChartSeries {
-    private final List<Axis> axes;
-    private final Map<String, Series> byName = new LinkedHashMap<>();
-    private final Series cut = named("cut", false);
-    private final Series rapid = named("rapid", false);
-    private final Series feed = named("feed", false);
-    private final Series turn = named("turn", false);
-    private final Series turnFeed = named("turnFeed", false);
-    private final Series contour = named("contour", false);
-    private final Series spindle = named("spindle", false);
-    private final Series spindleCommand = named("spindleCommand", false);
-    private final Series limit = named("limit", true);
-    private final AxisSeries[] ofAxes = new AxisSeries[Axis.COUNT];
+    private final Map<String, Series> ofPlan = new LinkedHashMap<>();
+    private final Series cut = named(ofPlan, "cut");
+    private final Series rapid = named(ofPlan, "rapid");
+    private final Series feed = named(ofPlan, "feed");
+    private final Series turn = named(ofPlan, "turn");
+    private final Series turnFeed = named(ofPlan, "turnFeed");
+    private final Series spindle = named(ofPlan, "spindle");
+    private final Series spindleCommand = named(ofPlan, "spindleCommand");
+    private final Series limit = ofPlan.computeIfAbsent("limit", name -> new Series(Series.CAPACITY, true));
+    private final Map<String, Series> ofServos = new LinkedHashMap<>();
+    private final Series contour = named(ofServos, "contour");
+    private final AxisSeries[] axes;
     private final List<Limit> limits = new ArrayList<>(List.of(Limit.REST));
+    private final double rate;
     private int limitCode;
 
-    ChartSeries(Machine machine) {
-        axes = machine.axes();
-        Arrays.setAll(ofAxes, axis -> new AxisSeries(machine.start().get(Axis.ALL.get(axis)), machine.period()));
+    /** One axis's series, and its latest differences. */
+    private final class AxisSeries {
+        final Axis axis;
+        final Series velocities;
+        final Series accelerations;
+        final Series jerks;
+        final Series following;
+        final Series effort;
+        double velocity;
+        double acceleration;
+        boolean moves;
+
+        AxisSeries(Axis axis) {
+            this.axis = axis;
+            velocities = named(ofPlan, "velocity." + axis.key());
+            accelerations = named(ofPlan, "acceleration." + axis.key());
+            jerks = named(ofPlan, "jerk." + axis.key());
+            following = named(ofServos, "following." + axis.key());
+            effort = named(ofServos, "effort." + axis.key());
+        }
+
+        void addStep(double step) {
+            moves |= step != 0;
+            double newAcceleration = (step * rate - velocity) * rate;
+            jerks.add((newAcceleration - acceleration) * rate);
+            acceleration = newAcceleration;
+            velocity = step * rate;
+            accelerations.add(acceleration);
+            velocities.add(velocity);
+        }
     }
 
-    void addTool(ToolSpeeds speeds, Limit limitedBy, double contourError) {
+    ChartSeries(Machine machine) {
+        rate = 1 / machine.period();
+        axes = machine.axes().stream().map(AxisSeries::new).toArray(AxisSeries[]::new);
+    }
+
+    void addTool(ToolSpeeds speeds, Limit limitedBy) {
         cut.add(speeds.rapid || speeds.turnsOnly ? 0 : speeds.linear);
         feed.add(speeds.turnsOnly ? 0 : speeds.feed);
         turn.add(!speeds.rapid && speeds.turnsOnly ? speeds.rotary : 0);
         turnFeed.add(speeds.turnsOnly ? speeds.feed : 0);
         rapid.add(speeds.rapid ? speeds.linear : 0);
-        contour.add(contourError);
+
         if (!limits.get(limitCode).equals(limitedBy)) {
             if (!limits.contains(limitedBy)) {
                 limits.add(limitedBy);
@@ -53,24 +86,32 @@ public final class ChartSeries {
         spindleCommand.add(command);
     }
 
-    void addAxes(double[] reference, double[] actual, double[] effort) {
-        for (int axis = 0; axis < Axis.COUNT; axis++) {
-            ofAxes[axis].add(reference[axis], actual[axis], effort[axis]);
+    void addSteps(double[] from, double[] to) {
+        for (AxisSeries one : axes) {
+            one.addStep(to[one.axis.ordinal()] - from[one.axis.ordinal()]);
         }
     }
 
-    /** Adds ticks like the latest, which end at a reference. */
-    public void repeat(double[] reference, long ticks) {
-        for (Series series : byName.values()) {
-            series.repeat(ticks);
+    void addServos(double[] reference, double[] actual, double[] effort, double contourError) {
+        contour.add(contourError);
+        for (AxisSeries one : axes) {
+            int index = one.axis.ordinal();
+            one.following.add(reference[index] - actual[index]);
+            one.effort.add(effort[index]);
         }
-        for (int axis = 0; axis < Axis.COUNT; axis++) {
-            ofAxes[axis].repeat(reference[axis], ticks);
-        }
+    }
+
+    /** Adds ticks in which the plan is as in the latest. */
+    void repeatPlan(long ticks) {
+        ofPlan.values().forEach(series -> series.repeat(ticks));
+    }
+
+    void repeatServos(long ticks) {
+        ofServos.values().forEach(series -> series.repeat(ticks));
     }
 
     public boolean moves(Axis axis) {
-        return axes.contains(axis) && ofAxes[axis.ordinal()].moves();
+        return Arrays.stream(axes).anyMatch(one -> one.axis == axis && one.moves);
     }
 
     /** Returns what the codes of the series {@code limit} stand for. */
@@ -84,17 +125,17 @@ public final class ChartSeries {
 
     /** Ends the series and returns them by name, less those of axes that never moved. */
     public Map<String, float[]> finish() {
-        Map<String, float[]> all = new LinkedHashMap<>();
-        byName.forEach((name, series) -> all.put(name, series.finish()));
-        for (Axis axis : axes) {
-            for (int i = 0; moves(axis) && i < AxisSeries.NAMES.size(); i++) {
-                all.put(AxisSeries.NAMES.get(i) + "." + axis.key(), ofAxes[axis.ordinal()].finish(i));
-            }
+        Map<String, Series> shown = new LinkedHashMap<>(ofPlan);
+        shown.putAll(ofServos);
+        for (AxisSeries one : axes) {
+            shown.keySet().removeIf(name -> !one.moves && name.endsWith("." + one.axis.key()));
         }
+        Map<String, float[]> all = new LinkedHashMap<>();
+        shown.forEach((name, series) -> all.put(name, series.finish()));
         return all;
     }
 
-    private Series named(String name, boolean codes) {
-        return byName.computeIfAbsent(name, unused -> new Series(Series.CAPACITY, codes));
+    private static Series named(Map<String, Series> group, String name) {
+        return group.computeIfAbsent(name, unused -> new Series(Series.CAPACITY, false));
     }
 }

@@ -34,9 +34,9 @@ public final class RunRecorder {
     private final double[] previous;
     private final SteadyTicks steady = new SteadyTicks();
 
-    /** Steady ticks that are not yet recorded, and the time of the latest tick. */
+    // Ticks that repeat the plan, and the servos, and are not yet recorded; and the time of the latest tick.
     private long repeats;
-
+    private long servoRepeats;
     private double time;
 
     // The spindle's angle at the latest tick, and its speed and command as they were last recorded, in rev/min.
@@ -64,30 +64,33 @@ public final class RunRecorder {
         double speed =
                 jumps ? 0 : (angle - spindleAngle) * 60 / servos.machine().period();
         setpoint.copyPosition(position);
-        if ((kinematics.isEmpty() || setpoint.events().isEmpty())
+        boolean repeat = (kinematics.isEmpty() || setpoint.events().isEmpty())
                 && Math.abs(speed - spindleSpeed) <= SAME_SPEED
                 && setpoint.spindleSpeed() == spindleCommand
-                && steady.isRepeat(setpoint, previous, position, actual, effort)) {
+                && steady.isRepeat(setpoint, previous, position, actual);
+        if (repeat) {
             repeats++;
-            moveTo(setpoint, angle);
         } else {
             recordRepeats();
             spindleSpeed = speed;
             spindleCommand = setpoint.spindleSpeed();
             charts.addSpindle(speed, spindleCommand);
-            record(setpoint, actual, effort, contourError.getAsDouble());
-            steady.begin(setpoint, previous, position, actual, effort);
-            moveTo(setpoint, angle);
+            record(setpoint, actual);
+            steady.begin(setpoint, previous, position, actual);
         }
-    }
-
-    private void moveTo(Setpoint setpoint, double angle) {
+        if (repeat && steady.servosRepeat(position, actual, effort)) {
+            servoRepeats++;
+        } else {
+            recordServoRepeats();
+            charts.addServos(position, actual, effort, contourError.getAsDouble());
+            steady.beginServos(position, actual, effort);
+        }
         time = setpoint.time();
         spindleAngle = angle;
         setpoint.copyPosition(previous);
     }
 
-    private void record(Setpoint setpoint, double[] actual, double[] effort, double contourError) {
+    private void record(Setpoint setpoint, double[] actual) {
         programmed.locate(setpoint.move(), position, row);
         Vector3 toolBefore = tip.tool();
         if (!kinematics.isEmpty()) {
@@ -99,8 +102,8 @@ public final class RunRecorder {
         } else {
             speeds.accept(setpoint, previous, position, tipPosition(previous), place);
         }
-        charts.addTool(speeds, setpoint.limit(), contourError);
-        charts.addAxes(position, actual, effort);
+        charts.addTool(speeds, setpoint.limit());
+        charts.addSteps(previous, position);
         if (visitLines.isEmpty() || visitLines.getLast() != setpoint.line()) {
             visitTimes.add(setpoint.time());
             visitLines.add(setpoint.line());
@@ -121,9 +124,16 @@ public final class RunRecorder {
     private void recordRepeats() {
         if (repeats > 0) {
             programmed.locate(steady.move(), previous, row);
-            charts.repeat(previous, repeats);
+            charts.repeatPlan(repeats);
             addRow(time, tipPosition(previous), steady.pace(), repeats);
             repeats = 0;
+        }
+    }
+
+    private void recordServoRepeats() {
+        if (servoRepeats > 0) {
+            charts.repeatServos(servoRepeats);
+            servoRepeats = 0;
         }
     }
 
@@ -143,6 +153,7 @@ public final class RunRecorder {
             throw new IllegalStateException("a preview needs at least one tick");
         }
         recordRepeats();
+        recordServoRepeats();
         path.flush();
         return new Recording(
                 summary, servos, path, programmed.finish(), charts, charts.finish(), visitTimes, visitLines);

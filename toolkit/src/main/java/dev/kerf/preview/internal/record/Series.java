@@ -16,7 +16,11 @@ public final class Series {
     private float[] values = new float[4];
     private int size;
     private long ticksPerValue = 1;
+
+    /** The latest value, and its ticks that are in no bucket yet. */
     private float latest;
+
+    private long waiting;
 
     // The open bucket. For codes, the two values are the first and the middle one.
     private long ticks;
@@ -31,18 +35,29 @@ public final class Series {
     }
 
     public void add(double value) {
-        float rounded = (float) value;
-        latest = rounded;
-        // Most values lie within their bucket's range, and neither open nor close it.
-        if (rounded >= low && rounded <= high && ticks > 0 && ticks + 1 < 2 * ticksPerValue && !codes) {
-            ticks++;
-        } else {
-            repeat(1);
+        if ((float) value != latest) {
+            bookWaiting();
+            latest = (float) value;
         }
+        waiting++;
     }
 
     /** Adds the latest value again for so many ticks. */
     void repeat(long count) {
+        waiting += count;
+    }
+
+    private void bookWaiting() {
+        // Most ticks neither open nor close a bucket.
+        if (ticks > 0 && ticks + waiting < 2 * ticksPerValue) {
+            include(latest, waiting);
+        } else {
+            book(waiting);
+        }
+        waiting = 0;
+    }
+
+    private void book(long count) {
         for (long left = count; left > 0; ) {
             if (ticks == 0 && size == capacity) {
                 halve();
@@ -77,12 +92,14 @@ public final class Series {
 
     /** Ends the series and returns its values. */
     public float[] finish() {
+        bookWaiting();
         if (ticks > 0) {
             close();
         }
         return Arrays.copyOf(values, size);
     }
 
+    /** Ask once the series has ended. */
     long ticksPerValue() {
         return ticksPerValue;
     }
