@@ -43,7 +43,7 @@ final class ForceLoop implements Output {
     ForceLoop(Servos servos, @Nullable Map<Axis, ? extends Drive> drives, Pins pins) {
         this(
                 servos,
-                drives == null ? ServoLoop.simulated(servos) : ServoLoop.disabled(servos, drives),
+                drives == null ? ServoLoop.simulated(servos) : new ServoLoop(servos, drives, false),
                 drives == null,
                 pins);
     }
@@ -96,6 +96,7 @@ final class ForceLoop implements Output {
 
     @Override
     public long awaitTick() {
+        loop.expectStalls();
         return clock.await();
     }
 

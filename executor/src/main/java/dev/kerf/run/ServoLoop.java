@@ -1,7 +1,5 @@
 package dev.kerf.run;
 
-import dev.kerf.control.AxisServo;
-import dev.kerf.control.AxisServo.Feedforward;
 import dev.kerf.control.Controller;
 import dev.kerf.control.Servos;
 import dev.kerf.drive.Drive;
@@ -29,8 +27,8 @@ public final class ServoLoop {
 
     private static final double MOST_RECOVERY_SECONDS = 3;
 
-    private final Channel[] channels;
-    private final @Nullable Channel[] byAxis = new Channel[Axis.COUNT];
+    private final ServoChannel[] channels;
+    private final @Nullable ServoChannel[] byAxis = new ServoChannel[Axis.COUNT];
     private final Position start;
     private final double period;
     private final int lookAhead;
@@ -51,33 +49,6 @@ public final class ServoLoop {
 
     private long excusedTicks;
 
-    private static final class Channel {
-        final Axis axis;
-        final int index;
-        final Drive drive;
-        final Controller controller;
-        final double maxError;
-
-        /** How far from the start the axis still counts as standing there: the tolerance, or a step of its encoder. */
-        final double atStart;
-
-        double measured;
-        double actual;
-        double effort;
-
-        /** Whether ticks pass it over, since nothing can change until the reference does. */
-        boolean asleep;
-
-        Channel(Axis axis, Drive drive, Controller controller, double maxError, double atStart) {
-            this.axis = axis;
-            index = axis.ordinal();
-            this.drive = drive;
-            this.controller = controller;
-            this.maxError = maxError;
-            this.atStart = atStart;
-        }
-    }
-
     /**
      * Enables a drive for each of the machine's axes, and holds the machine's start position, where they must stand: one
      * that does not faults the first tick. If a drive cannot be enabled, all are stopped and its exception is thrown.
@@ -88,7 +59,8 @@ public final class ServoLoop {
         this(servos, drives, true);
     }
 
-    private ServoLoop(Servos servos, Map<Axis, ? extends Drive> drives, boolean enables) {
+    /** Unless it {@code enables} its drives, the loop does not touch them, and waits for {@link #restart()}. */
+    ServoLoop(Servos servos, Map<Axis, ? extends Drive> drives, boolean enables) {
         servos.requireStable();
         start = servos.machine().start();
         period = servos.machine().period();
@@ -97,21 +69,14 @@ public final class ServoLoop {
                 .max()
                 .orElseThrow();
         lines = new int[lookAhead + 1];
-        channels = new Channel[servos.machine().axes().size()];
+        channels = new ServoChannel[servos.machine().axes().size()];
         for (int k = 0; k < channels.length; k++) {
             Axis axis = servos.machine().axes().get(k);
             Drive drive = drives.get(axis);
             if (drive == null) {
                 throw new IllegalArgumentException("there is no drive for the " + axis + " axis");
             }
-            Controller controller = new Controller(servos.get(axis), start.get(axis), lookAhead);
-            double tolerance = axis.isRotary()
-                    ? servos.machine().rotaryTolerance()
-                    : servos.machine().tolerance();
-            double atStart = Math.max(tolerance, servos.get(axis).plant().encoder());
-            channels[k] = new Channel(axis, drive, controller, servos.get(axis).maxFollowingError(), atStart);
-            channels[k].measured = start.get(axis);
-            channels[k].actual = start.get(axis);
+            channels[k] = new ServoChannel(servos, axis, drive, lookAhead);
             byAxis[axis.ordinal()] = channels[k];
         }
         try {
@@ -122,11 +87,6 @@ public final class ServoLoop {
             stop();
             throw failure;
         }
-    }
-
-    /** Returns a loop that has not touched its drives, and waits for {@link #restart()}. */
-    static ServoLoop disabled(Servos servos, Map<Axis, ? extends Drive> drives) {
-        return new ServoLoop(servos, drives, false);
     }
 
     /** Returns a loop on simulated axes that rest at the machine's start. */
@@ -141,7 +101,7 @@ public final class ServoLoop {
         // A real machine is switched on well before it moves, and has by then taken up any load that it did not know.
         long settling = servos.machine().axes().stream()
                 .map(servos::get)
-                .mapToLong(servo -> startsBalanced(servo) ? 0 : settlingTicks(servo))
+                .mapToLong(AxisSimulation::startingTicks)
                 .max()
                 .orElse(0);
         double[] rest = loop.start.toArray();
@@ -152,19 +112,6 @@ public final class ServoLoop {
             loop.tick(rest, 0);
         }
         return loop;
-    }
-
-    /** Whether the first effort is just what holds the plant still. */
-    static boolean startsBalanced(AxisServo servo) {
-        return servo.plant().load()
-                == (servo.feedforward().contains(Feedforward.LOAD)
-                        ? servo.believed().load()
-                        : 0);
-    }
-
-    /** Long enough for the law to bring any small error to nothing. */
-    static int settlingTicks(AxisServo servo) {
-        return (int) (20 * (servo.normalisedGains().rampLag() + Controller.lookAhead(servo)));
     }
 
     /** Returns how many ticks pass before a reference is followed: 2, and more with a filter or a delay. */
@@ -184,7 +131,7 @@ public final class ServoLoop {
             return false;
         }
         count(line);
-        for (Channel channel : channels) {
+        for (ServoChannel channel : channels) {
             channel.asleep = channel.asleep && reference[channel.index] == channel.controller.reference();
             if (!channel.asleep) {
                 read(channel);
@@ -193,7 +140,7 @@ public final class ServoLoop {
         if (!located) {
             requireAtStart();
         }
-        for (Channel channel : channels) {
+        for (ServoChannel channel : channels) {
             if (!channel.asleep) {
                 compute(channel, reference[channel.index]);
             }
@@ -210,21 +157,32 @@ public final class ServoLoop {
      */
     boolean coast(double[] reference, int line, double[] followed) {
         count(line);
-        for (Channel channel : channels) {
+        for (ServoChannel channel : channels) {
             channel.asleep = false;
             channel.measured += followed[channel.index] - channel.controller.reference();
             channel.controller.update(channel.measured, reference[channel.index]);
+            channel.tickUnstalled(reference[channel.index]);
             channel.actual = channel.drive instanceof SimulatedAxis axis ? axis.actualPosition() : channel.measured;
         }
-        if (simulated) {
-            excusedTicks = Math.min(excusedTicks + RECOVERY_TICKS, (long) (MOST_RECOVERY_SECONDS / period));
-        }
+        excusedTicks = Math.min(excusedTicks + RECOVERY_TICKS, (long) (MOST_RECOVERY_SECONDS / period));
         return writeAll();
+    }
+
+    /**
+     * Prepares for ticks that {@link #coast}, while the axes are at rest. After those, a simulated axis may pass its limit for a
+     * while, but only as long as it would have kept within it had no tick been missed.
+     */
+    void expectStalls() {
+        for (ServoChannel channel : channels) {
+            if (simulated && channel.unstalled == null) {
+                channel.unstalled = AxisSimulation.at(channel.controller.reference(), channel.servo, lookAhead);
+            }
+        }
     }
 
     /** Fills in each axis's position and effort at the last tick. */
     void fill(Feedback feedback) {
-        for (Channel channel : channels) {
+        for (ServoChannel channel : channels) {
             feedback.setPosition(channel.axis, channel.actual);
             feedback.setEffort(channel.axis, channel.effort, channel.controller.saturated());
         }
@@ -243,7 +201,7 @@ public final class ServoLoop {
     /** A loop that began with an error would pull the axis over with all its force. */
     private void requireAtStart() {
         located = true;
-        for (Channel channel : channels) {
+        for (ServoChannel channel : channels) {
             if (!isAtStart(channel)) {
                 String detail =
                         "the axis stands at " + Digits.significant(channel.measured, 7) + ", not at the start of "
@@ -253,7 +211,7 @@ public final class ServoLoop {
         }
     }
 
-    private boolean isAtStart(Channel channel) {
+    private boolean isAtStart(ServoChannel channel) {
         return Math.abs(channel.measured - start.get(channel.axis)) <= channel.atStart;
     }
 
@@ -269,7 +227,7 @@ public final class ServoLoop {
         return fault == null;
     }
 
-    private void read(Channel channel) {
+    private void read(ServoChannel channel) {
         try {
             double position = channel.drive.position();
             if (channel.drive.faulted()) {
@@ -285,12 +243,13 @@ public final class ServoLoop {
         }
     }
 
-    private void compute(Channel channel, double coming) {
+    private void compute(ServoChannel channel, double coming) {
         channel.effort = channel.controller.update(channel.measured, coming);
         double error = Math.abs(channel.controller.reference() - channel.measured);
+        boolean excused = channel.tickUnstalled(coming) <= channel.maxError && excusedTicks > 0;
         if (!Double.isFinite(coming + channel.effort)) {
             trip(Fault.Kind.NOT_FINITE, channel, "a reference of " + coming + " gives no finite effort");
-        } else if (error > channel.maxError && excusedTicks == 0) {
+        } else if (error > channel.maxError && !excused) {
             trip(Fault.Kind.FOLLOWING_ERROR, channel, tooFar(channel, error));
         } else if (simulated && channel.controller.isSettled() && error <= channel.maxError) {
             // Only the loop's own simulated axes can sleep. Any other may be pushed or fail, and must be read.
@@ -298,13 +257,13 @@ public final class ServoLoop {
         }
     }
 
-    private static String tooFar(Channel channel, double error) {
+    private static String tooFar(ServoChannel channel, double error) {
         return "the following error of " + Digits.significant(error, 5) + " " + channel.axis.unit()
                 + " passed the limit of " + Digits.significant(channel.maxError, 5)
                 + (channel.controller.saturated() ? ", with the drive at its full effort" : "");
     }
 
-    private void write(Channel channel) {
+    private void write(ServoChannel channel) {
         try {
             channel.drive.apply(channel.effort);
         } catch (Throwable e) {
@@ -312,12 +271,12 @@ public final class ServoLoop {
         }
     }
 
-    private void trip(Channel channel, String action, Throwable thrown) {
+    private void trip(ServoChannel channel, String action, Throwable thrown) {
         cause = fault == null ? thrown : cause;
         trip(Fault.Kind.DRIVE, channel, "the drive could not be " + action + ": " + thrown);
     }
 
-    private void trip(Fault.Kind kind, Channel channel, String detail) {
+    private void trip(Fault.Kind kind, ServoChannel channel, String detail) {
         if (fault == null) {
             fault = new Fault(kind, channel.axis, Math.max(0, ticks - 1 - lookAhead) * period, line(), detail);
         }
@@ -332,7 +291,7 @@ public final class ServoLoop {
     /** Tells every drive to stop and hold by itself. Call it when no more ticks will come. */
     public void stop() {
         Throwable failure = null;
-        for (Channel channel : channels) {
+        for (ServoChannel channel : channels) {
             channel.effort = 0;
             channel.asleep = false;
             try {
@@ -365,7 +324,7 @@ public final class ServoLoop {
         excusedTicks = 0;
         Arrays.fill(lines, 0);
         Position held = start;
-        for (Channel channel : channels) {
+        for (ServoChannel channel : channels) {
             try {
                 if (fault == null) {
                     channel.drive.enable();
@@ -376,6 +335,7 @@ public final class ServoLoop {
             read(channel);
             double at = !located && isAtStart(channel) ? start.get(channel.axis) : channel.measured;
             channel.controller.reset(at);
+            channel.unstalled = null;
             channel.asleep = false;
             held = held.with(channel.axis, at);
         }
@@ -404,7 +364,7 @@ public final class ServoLoop {
 
     /** Returns the reference that the last tick followed, in mm or degrees. */
     public double reference(Axis axis) {
-        Channel channel = byAxis[axis.ordinal()];
+        ServoChannel channel = byAxis[axis.ordinal()];
         return channel == null ? start.get(axis) : channel.controller.reference();
     }
 
@@ -413,19 +373,19 @@ public final class ServoLoop {
      * good reading. An axis that the machine lacks stays at its start.
      */
     public double actual(Axis axis) {
-        Channel channel = byAxis[axis.ordinal()];
+        ServoChannel channel = byAxis[axis.ordinal()];
         return channel == null ? start.get(axis) : channel.actual;
     }
 
     /** Returns the effort that the last tick wrote, in N or N m; 0 once stopped. */
     public double effort(Axis axis) {
-        Channel channel = byAxis[axis.ordinal()];
+        ServoChannel channel = byAxis[axis.ordinal()];
         return channel == null ? 0 : channel.effort;
     }
 
     /** Returns whether the last tick wanted more effort than the axis's drive has. */
     public boolean saturated(Axis axis) {
-        Channel channel = byAxis[axis.ordinal()];
+        ServoChannel channel = byAxis[axis.ordinal()];
         return channel != null && channel.controller.saturated();
     }
 }

@@ -10,7 +10,7 @@ import dev.kerf.run.meter.StepTally;
  * Simulates and measures one step. A simulation repeats exactly, so it is run again where a figure rests on one that
  * is known only at the end, and no tick has to be stored.
  */
-final class StepRun {
+record StepRun(AxisServo servo, double start, double distance, double load) {
     private static final double POSITION_BAND = 1e-3;
     private static final double LOAD_BAND = 1e-2;
     private static final double MAX_MOVE_TICKS = 1e7;
@@ -21,18 +21,6 @@ final class StepRun {
 
     /** An axis that settles late is watched for up to this many times as long. */
     private static final int MAX_EXTENSION = 4;
-
-    private final AxisServo servo;
-    private final double start;
-    private final double distance;
-    private final double load;
-
-    StepRun(AxisServo servo, double start, double distance, double load) {
-        this.servo = servo;
-        this.start = start;
-        this.distance = distance;
-        this.load = load;
-    }
 
     StepResponse measure(StepResponse.Observer observer) {
         StepResponse.Observer nobody = (time, target, actual, effort) -> {};
@@ -60,15 +48,13 @@ final class StepRun {
         }
         double slowest = LoopAnalysis.polesOf(servo).get(0).radius();
         double ringing = slowest < 1 ? Math.min(MAX_RINGING_TICKS, TIME_CONSTANTS / (1 - slowest)) : 0;
-        return (long) (1.5 * moving + Math.max(ringing, ServoLoop.settlingTicks(servo)));
+        return (long) (1.5 * moving + Math.max(ringing, AxisSimulation.settlingTicks(servo)));
     }
 
     private StepResponse simulate(long ticks, double centre, double band, StepResponse.Observer observer) {
-        SimulatedAxis axis = new SimulatedAxis(servo, start);
-        Controller controller = new Controller(servo, start);
-        for (long n = ServoLoop.startsBalanced(servo) ? 0 : ServoLoop.settlingTicks(servo); n > 0; n--) {
-            axis.apply(controller.update(axis.position(), start));
-        }
+        AxisSimulation settled = AxisSimulation.at(start, servo, Controller.lookAhead(servo));
+        SimulatedAxis axis = settled.axis();
+        Controller controller = settled.controller();
         controller.jump(distance);
         axis.addLoad(load);
         double target = start + distance;
