@@ -3,6 +3,7 @@ package dev.kerf.control;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Machine;
+import dev.kerf.machine.internal.Copyable;
 import dev.kerf.machine.internal.Require;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -17,7 +18,7 @@ public final class AxisServo {
     /** The least default limit on the following error, in mm or degrees. */
     private static final double LEAST_ERROR_LIMIT = 1;
 
-    private final Builder given;
+    private final Settings given;
     private final Mechanics believed;
     private final Mechanics plant;
     private final Filter filter;
@@ -83,14 +84,13 @@ public final class AxisServo {
         }
     }
 
-    private AxisServo(Builder given) {
+    private AxisServo(Settings given) {
         this.given = given;
         Mechanics.Builder mechanics = new Mechanics.Builder(given.axis);
         given.believed.accept(mechanics);
         believed = mechanics.build(given.limits);
-        Mechanics.Builder actual = believed.toBuilder();
-        given.plant.accept(actual);
-        plant = actual.build(given.limits);
+        given.plant.accept(mechanics);
+        plant = mechanics.build(given.limits);
         filter = makeFilter();
         if (given.pole > 0) {
             // A pole copied to four decimals may fall just short of the fastest.
@@ -106,19 +106,20 @@ public final class AxisServo {
 
     /** Starts the settings for an axis that the machine has. */
     public static Builder builder(Machine machine, Axis axis) {
-        return new Builder(axis, machine.limits(axis), machine.period());
+        return new Builder(new Settings(axis, machine.limits(axis), machine.period()));
     }
 
     /** Returns a builder that holds what was set. Defaults are worked out afresh when it builds. */
     public Builder toBuilder() {
-        return given.copy(given.limits);
+        return new Builder(given.copy());
     }
 
     /** Returns these settings for the travel that this axis has on a machine. None of them depends on it. */
     public AxisServo withTravelOf(Machine machine) {
         AxisLimits other = machine.limits(given.axis);
-        AxisLimits moved = given.limits.withTravel(other.min(), other.max());
-        return moved.equals(given.limits) ? this : given.copy(moved).build();
+        Settings moved = given.copy();
+        moved.limits = given.limits.withTravel(other.min(), other.max());
+        return moved.limits.equals(given.limits) ? this : new AxisServo(moved);
     }
 
     private Filter makeFilter() {
@@ -216,53 +217,62 @@ public final class AxisServo {
         return Math.max(LEAST_ERROR_LIMIT, 2 * expected);
     }
 
-    /** Collects an axis's settings. Values that do not go together are refused when it builds. */
-    public static final class Builder {
-        private final Axis axis;
-        private final AxisLimits limits;
-        private final double period;
-        private Consumer<Mechanics.Builder> believed = mechanics -> {};
-        private Consumer<Mechanics.Builder> plant = mechanics -> {};
-        private Law law = Law.PID;
-        private boolean proportionalOnError;
-        private Set<Feedforward> feedforward = Collections.unmodifiableSet(EnumSet.allOf(Feedforward.class));
-        private Filter.Kind filter = Filter.Kind.NONE;
-        private double notchZeroDamping = Filter.ZERO_DAMPING;
-        private double notchPoleDamping = Filter.POLE_DAMPING;
+    /** What has been set. Every field is a value. */
+    private static final class Settings extends Copyable<Settings> {
+        final Axis axis;
+        AxisLimits limits;
+        final double period;
+        Consumer<Mechanics.Builder> believed = mechanics -> {};
+        Consumer<Mechanics.Builder> plant = mechanics -> {};
+        Law law = Law.PID;
+        boolean proportionalOnError;
+        Set<Feedforward> feedforward = Collections.unmodifiableSet(EnumSet.allOf(Feedforward.class));
+        Filter.Kind filter = Filter.Kind.NONE;
+        double notchZeroDamping = Filter.ZERO_DAMPING;
+        double notchPoleDamping = Filter.POLE_DAMPING;
 
         // Zero stands for "not set".
-        private double pole;
-        private double bandwidth;
-        private double filterFrequency;
-        private double maxFollowingError;
+        double pole;
+        double bandwidth;
+        double filterFrequency;
+        double maxFollowingError;
 
-        private Builder(Axis axis, AxisLimits limits, double period) {
+        Settings(Axis axis, AxisLimits limits, double period) {
             this.axis = axis;
             this.limits = limits;
             this.period = period;
         }
+    }
+
+    /** Collects an axis's settings. Values that do not go together are refused when it builds. */
+    public static final class Builder {
+        private final Settings given;
+
+        private Builder(Settings given) {
+            this.given = given;
+        }
 
         /** Adds to what the controller believes. {@code settings} is called at each {@link #build()}. */
         public Builder believed(Consumer<Mechanics.Builder> settings) {
-            believed = believed.andThen(settings);
+            given.believed = given.believed.andThen(settings);
             return this;
         }
 
         /** Adds to where the plant differs from that belief. {@code differences} is called at each {@link #build()}. */
         public Builder plant(Consumer<Mechanics.Builder> differences) {
-            plant = plant.andThen(differences);
+            given.plant = given.plant.andThen(differences);
             return this;
         }
 
         /** Sets the law. The default is the nonlinear PID. */
         public Builder law(Law value) {
-            law = value;
+            given.law = value;
             return this;
         }
 
         /** Lets a PID's proportional gain act on the error: no lag even without feedforward, but steps overshoot. */
         public Builder proportionalOnError(boolean onError) {
-            proportionalOnError = onError;
+            given.proportionalOnError = onError;
             return this;
         }
 
@@ -270,74 +280,57 @@ public final class AxisServo {
         public Builder feedforward(Set<Feedforward> parts) {
             Set<Feedforward> copy = EnumSet.noneOf(Feedforward.class);
             copy.addAll(parts);
-            feedforward = Collections.unmodifiableSet(copy);
+            given.feedforward = Collections.unmodifiableSet(copy);
             return this;
         }
 
         /** Sets the gains by σ, from 0.6818 for a PID or 0.5874 for a PD up to 0.9995. Replaces a bandwidth. */
         public Builder pole(double sigma) {
-            pole = Require.positiveSetting("the pole", sigma);
-            bandwidth = 0;
+            given.pole = Require.positiveSetting("the pole", sigma);
+            given.bandwidth = 0;
             return this;
         }
 
         /** Sets the gains by the bandwidth in Hz that they give on an ideal rigid axis. Replaces a pole. */
         public Builder bandwidth(double hertz) {
-            bandwidth = Require.positiveSetting("the bandwidth", hertz);
-            pole = 0;
+            given.bandwidth = Require.positiveSetting("the bandwidth", hertz);
+            given.pole = 0;
             return this;
         }
 
         /** Sets the kind of antiresonant filter. The default is none. */
         public Builder filter(Filter.Kind kind) {
-            filter = kind;
+            given.filter = kind;
             return this;
         }
 
         /** Sets the frequency that the filter removes, in Hz. The default is the believed resonance, or else the plant's. */
         public Builder filterFrequency(double hertz) {
-            filterFrequency = Require.positiveSetting("the filter's frequency", hertz);
+            given.filterFrequency = Require.positiveSetting("the filter's frequency", hertz);
             return this;
         }
 
         /** Sets the damping ratio of the notch's zeros. The smaller, the deeper; the default is 0.005. */
         public Builder notchZeroDamping(double ratio) {
-            notchZeroDamping = Require.settingBetween("the damping of the notch's zeros", ratio, 0, 1);
+            given.notchZeroDamping = Require.settingBetween("the damping of the notch's zeros", ratio, 0, 1);
             return this;
         }
 
         /** Sets the damping ratio of the notch's poles. The larger, the wider; the default is 0.5. */
         public Builder notchPoleDamping(double ratio) {
-            notchPoleDamping = Require.settingBetween("the damping of the notch's poles", ratio, 0.01, 10);
+            given.notchPoleDamping = Require.settingBetween("the damping of the notch's poles", ratio, 0.01, 10);
             return this;
         }
 
         /** Sets the following error beyond which the machine faults, in mm or degrees. */
         public Builder maxFollowingError(double limit) {
-            maxFollowingError = Require.positiveSetting("the following-error limit", limit);
+            given.maxFollowingError = Require.positiveSetting("the following-error limit", limit);
             return this;
         }
 
         /** Returns the settings, or throws {@link IllegalArgumentException} with the value that does not fit. */
         public AxisServo build() {
-            return new AxisServo(copy(limits));
-        }
-
-        private Builder copy(AxisLimits within) {
-            Builder copy = new Builder(axis, within, period);
-            copy.believed = believed;
-            copy.plant = plant;
-            copy.law = law;
-            copy.proportionalOnError = proportionalOnError;
-            copy.feedforward = feedforward;
-            copy.filter = filter;
-            copy.notchZeroDamping = notchZeroDamping;
-            copy.notchPoleDamping = notchPoleDamping;
-            copy.pole = pole;
-            copy.bandwidth = bandwidth;
-            copy.filterFrequency = filterFrequency;
-            copy.maxFollowingError = maxFollowingError;
-            return copy;
+            return new AxisServo(given.copy());
         }
     }
 }

@@ -1,8 +1,9 @@
 package dev.kerf.control;
 
+import dev.kerf.control.LoopAnalysis.Pole;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.exception.MaxCountExceededException;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -14,14 +15,18 @@ final class Eigenvalues {
 
     private Eigenvalues() {}
 
-    static List<Complex> of(double[][] matrix) {
+    /** The slowest first. */
+    static List<Pole> of(double[][] matrix) {
         double[][] shifted = MatrixUtils.createRealMatrix(matrix)
                 .subtract(MatrixUtils.createRealIdentityMatrix(matrix.length))
                 .getData();
         balance(shifted);
         EigenDecomposition found = decompose(MatrixUtils.createRealMatrix(shifted));
         return IntStream.range(0, matrix.length)
-                .mapToObj(k -> new Complex(1 + found.getRealEigenvalue(k), found.getImagEigenvalue(k)))
+                .mapToObj(k -> new Pole(1 + found.getRealEigenvalue(k), found.getImagEigenvalue(k)))
+                .sorted(Comparator.comparingDouble(Pole::radius)
+                        .thenComparingDouble(Pole::imaginary)
+                        .reversed())
                 .toList();
     }
 

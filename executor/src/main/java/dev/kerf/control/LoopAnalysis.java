@@ -1,6 +1,7 @@
 package dev.kerf.control;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -65,7 +66,7 @@ public record LoopAnalysis(
     /** Analyses the loop of one axis. */
     public static LoopAnalysis of(AxisServo servo) {
         OpenLoop loop = OpenLoop.of(servo);
-        List<Pole> poles = polesOf(servo);
+        List<Pole> poles = loop.poles();
         if (!(poles.get(0).radius() < 1)) {
             OptionalDouble none = OptionalDouble.empty();
             return new LoopAnalysis(poles, none, Optional.empty(), Optional.empty(), Optional.empty(), none);
@@ -85,6 +86,8 @@ public record LoopAnalysis(
         reversed.add(Math.PI);
         reversed.removeIf(at -> Math.cos(loop.response(at).getArgument()) > -0.999);
         DoubleUnaryOperator decibels = at -> 20 * Math.log10(loop.response(at).abs());
+        DoubleUnaryOperator sensitivity =
+                at -> Complex.ONE.divide(loop.response(at).add(1)).abs();
         DoubleUnaryOperator degrees =
                 at -> Math.toDegrees(Math.PI - Math.abs(loop.response(at).getArgument()));
         return new LoopAnalysis(
@@ -93,27 +96,17 @@ public record LoopAnalysis(
                 least(reversed, at -> new Margin(-decibels.applyAsDouble(at), at * toHertz), LARGEST_MARGIN_DB),
                 least(reversed, at -> new Margin(decibels.applyAsDouble(at), at * toHertz), LARGEST_MARGIN_DB),
                 least(roots(sweep, decibels), at -> new Margin(degrees.applyAsDouble(at), at * toHertz), 180),
-                OptionalDouble.of(peakSensitivity(loop, sweep)));
+                Arrays.stream(sweep).map(sensitivity).max());
     }
 
     /** Returns the poles alone, the slowest first, at a small part of the cost. */
     public static List<Pole> polesOf(AxisServo servo) {
-        return OpenLoop.of(servo).poles().stream()
-                .map(pole -> new Pole(pole.getReal(), pole.getImaginary()))
-                .toList();
+        return OpenLoop.of(servo).poles();
     }
 
     /** Returns whether every pole lies inside the unit circle. */
     public boolean isStable() {
         return poles.stream().allMatch(pole -> pole.radius() < 1);
-    }
-
-    private static double peakSensitivity(OpenLoop loop, double[] sweep) {
-        double peak = 0;
-        for (double at : sweep) {
-            peak = Math.max(peak, Complex.ONE.divide(loop.response(at).add(1)).abs());
-        }
-        return peak;
     }
 
     private static Optional<Margin> least(List<Double> frequencies, DoubleFunction<Margin> margin, double largest) {

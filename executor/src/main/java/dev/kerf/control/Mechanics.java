@@ -6,12 +6,37 @@ import dev.kerf.machine.internal.Require;
 import java.util.OptionalDouble;
 
 /**
- * The physics of one axis: a rigid mass, or a motor and a load joined by a spring. Immutable.
+ * The physics of one axis: a rigid mass, or a motor and a load joined by a spring.
  *
  * <p>Values are in SI units as on a data sheet, except the encoder's step. For a rotary axis read kg m² for kg, N m for
  * N, and rad for m.
+ *
+ * @param rotary whether the axis turns
+ * @param inertia the mass of all that moves, in kg
+ * @param maxEffort the most that the drive gives either way, in N
+ * @param viscousFriction the friction that grows with speed, in N s/m
+ * @param friction the dry friction, which also holds the axis at rest, in N
+ * @param load the constant load, in N. A positive one pulls towards negative positions, as weight does on Z.
+ * @param encoder the encoder's step in mm or degrees, or 0 for a perfect encoder
+ * @param delay the whole ticks that pass before an effort takes effect
+ * @param stiffness of the coupling in N/m, or 0 for a rigid axis
+ * @param damping of the coupling, in N s/m
+ * @param loadInertia the part of the mass that is beyond the coupling in kg, or 0 for a rigid axis
+ * @param encoderOnLoad whether the encoder reads the load and not the motor
  */
-public final class Mechanics {
+public record Mechanics(
+        boolean rotary,
+        double inertia,
+        double maxEffort,
+        double viscousFriction,
+        double friction,
+        double load,
+        double encoder,
+        int delay,
+        double stiffness,
+        double damping,
+        double loadInertia,
+        boolean encoderOnLoad) {
     /** The longest delay, in ticks. */
     public static final int MAX_DELAY = 8;
 
@@ -21,97 +46,48 @@ public final class Mechanics {
     /** A default drive has this many times the effort that the axis's limits need. */
     private static final double DEFAULT_HEADROOM = 3;
 
-    private final Builder values;
-
-    private Mechanics(Builder values) {
-        this.values = values;
-        if (values.stiffness == 0 && (values.damping > 0 || values.loadInertia > 0)) {
+    /** Refuses values that do not go together. */
+    public Mechanics {
+        if (stiffness == 0 && (damping > 0 || loadInertia > 0)) {
             throw new IllegalArgumentException(
                     "damping and a load mass or inertia describe a coupling: give its stiffness too");
         }
-        if (values.loadInertia >= values.inertia) {
-            throw new IllegalArgumentException("the load's mass or inertia, " + values.loadInertia
-                    + ", is a part of the whole axis's and must be less than " + values.inertia);
+        if (loadInertia >= inertia) {
+            throw new IllegalArgumentException("the load's mass or inertia, " + loadInertia
+                    + ", is a part of the whole axis's and must be less than " + inertia);
         }
-        if (Math.abs(values.load) + values.friction >= values.maxEffort) {
-            throw new IllegalArgumentException("a drive of " + Require.brief(values.maxEffort) + " " + effortUnit()
-                    + " cannot move a load of " + Require.brief(Math.abs(values.load)) + " with friction of "
-                    + Require.brief(values.friction));
+        if (Math.abs(load) + friction >= maxEffort) {
+            throw new IllegalArgumentException("a drive of " + Require.brief(maxEffort) + " " + effortUnit(rotary)
+                    + " cannot move a load of " + Require.brief(Math.abs(load)) + " with friction of "
+                    + Require.brief(friction));
         }
-    }
-
-    /** Returns the mass of all that moves, in kg. */
-    public double inertia() {
-        return values.inertia;
-    }
-
-    /** Returns the most that the drive gives either way, in N. */
-    public double maxEffort() {
-        return values.maxEffort;
-    }
-
-    /** Returns the friction that grows with speed, in N s/m. */
-    public double viscousFriction() {
-        return values.viscousFriction;
-    }
-
-    /** Returns the dry friction, which also holds the axis at rest, in N. */
-    public double friction() {
-        return values.friction;
-    }
-
-    /** Returns the constant load, in N. A positive one pulls towards negative positions, as weight does on Z. */
-    public double load() {
-        return values.load;
-    }
-
-    /** Returns the encoder's step in mm or degrees, or 0 for a perfect encoder. */
-    public double encoder() {
-        return values.encoder;
-    }
-
-    /** Returns the whole ticks that pass before an effort takes effect. */
-    public int delay() {
-        return values.delay;
-    }
-
-    /** Returns the stiffness of the coupling in N/m, or 0 for a rigid axis. */
-    public double stiffness() {
-        return values.stiffness;
-    }
-
-    /** Returns the damping of the coupling, in N s/m. */
-    public double damping() {
-        return values.damping;
-    }
-
-    /** Returns the part of the mass that is beyond the coupling in kg, or 0 for a rigid axis. */
-    public double loadInertia() {
-        return values.stiffness > 0 && values.loadInertia == 0 ? values.inertia / 2 : values.loadInertia;
-    }
-
-    /** Returns whether the encoder reads the load and not the motor. */
-    public boolean encoderOnLoad() {
-        return values.encoderOnLoad;
     }
 
     /** Returns the frequency at which motor and load swing against each other in Hz, or nothing for a rigid axis. */
     public OptionalDouble resonance() {
-        if (values.stiffness == 0) {
+        if (stiffness == 0) {
             return OptionalDouble.empty();
         }
         double reduced = loadInertia() * (inertia() - loadInertia()) / inertia();
-        return OptionalDouble.of(Math.sqrt(values.stiffness / reduced) / (2 * Math.PI));
+        return OptionalDouble.of(Math.sqrt(stiffness / reduced) / (2 * Math.PI));
     }
 
     /** Returns "N" or "N m". */
     public String effortUnit() {
-        return values.axis.isRotary() ? "N m" : "N";
+        return effortUnit(rotary);
+    }
+
+    private static String effortUnit(boolean rotary) {
+        return rotary ? "N m" : "N";
     }
 
     /** Returns the metres in a millimetre, or the radians in a degree: the factor from Kerf's positions to SI. */
     public double siPerUnit() {
-        return values.siPerUnit();
+        return siPerUnit(rotary);
+    }
+
+    private static double siPerUnit(boolean rotary) {
+        return rotary ? Math.PI / 180 : 1e-3;
     }
 
     /** The effort for 1 mm/s² or 1 deg/s². */
@@ -121,16 +97,18 @@ public final class Mechanics {
 
     /** The effort for the full acceleration at the full speed, against the load. */
     double effortFor(AxisLimits limits) {
-        return effortPerAcceleration() * limits.acceleration() + values.resistance(limits);
+        return effortPerAcceleration() * limits.acceleration()
+                + resistance(viscousFriction * siPerUnit(), friction, load, limits);
     }
 
-    Builder toBuilder() {
-        return values.copy();
+    /** The effort for the full speed, against the load. {@code viscous} is for 1 mm/s or 1 deg/s. */
+    private static double resistance(double viscous, double friction, double load, AxisLimits limits) {
+        return viscous * limits.velocity() + friction + Math.abs(load);
     }
 
     /** Collects the values. Those left out are zero, but for the mass and the drive, which are sized to the limits. */
     public static final class Builder {
-        private final Axis axis;
+        private final boolean rotary;
         private double inertia;
         private double maxEffort;
         private double viscousFriction;
@@ -144,18 +122,18 @@ public final class Mechanics {
         private boolean encoderOnLoad;
 
         Builder(Axis axis) {
-            this.axis = axis;
+            rotary = axis.isRotary();
         }
 
         /** Sets the mass of all that moves, in kg. */
         public Builder inertia(double value) {
-            inertia = Require.positiveSetting(axis.isRotary() ? "the inertia" : "the mass", value);
+            inertia = Require.positiveSetting(rotary ? "the inertia" : "the mass", value);
             return this;
         }
 
         /** Sets the most that the drive gives either way, in N. */
         public Builder maxEffort(double value) {
-            maxEffort = Require.positiveSetting(axis.isRotary() ? "the torque limit" : "the force limit", value);
+            maxEffort = Require.positiveSetting(rotary ? "the torque limit" : "the force limit", value);
             return this;
         }
 
@@ -206,7 +184,7 @@ public final class Mechanics {
 
         /** Sets the part of the mass that is beyond the coupling, in kg. The default is half. */
         public Builder loadInertia(double value) {
-            loadInertia = Require.positiveSetting(axis.isRotary() ? "the load's inertia" : "the load's mass", value);
+            loadInertia = Require.positiveSetting(rotary ? "the load's inertia" : "the load's mass", value);
             return this;
         }
 
@@ -216,42 +194,32 @@ public final class Mechanics {
             return this;
         }
 
+        /** A mass or a drive that is sized here stays as if it had been set. */
         Mechanics build(AxisLimits limits) {
-            Builder all = copy();
-            double acceleration = limits.acceleration() * siPerUnit();
+            double acceleration = limits.acceleration() * siPerUnit(rotary);
+            double resistance = resistance(viscousFriction * siPerUnit(rotary), friction, load, limits);
             if (inertia == 0) {
-                double spare = maxEffort - resistance(limits);
-                double usual = axis.isRotary() ? DEFAULT_ROTARY_INERTIA : DEFAULT_MASS;
-                all.inertia = spare > 0 ? spare / (DEFAULT_HEADROOM * acceleration) : usual;
+                double spare = maxEffort - resistance;
+                double usual = rotary ? DEFAULT_ROTARY_INERTIA : DEFAULT_MASS;
+                inertia = spare > 0 ? spare / (DEFAULT_HEADROOM * acceleration) : usual;
             }
             if (maxEffort == 0) {
-                all.maxEffort = DEFAULT_HEADROOM * (all.inertia * acceleration + resistance(limits));
+                maxEffort = DEFAULT_HEADROOM * (inertia * acceleration + resistance);
             }
-            return new Mechanics(all);
-        }
-
-        private double siPerUnit() {
-            return axis.isRotary() ? Math.PI / 180 : 1e-3;
-        }
-
-        private double resistance(AxisLimits limits) {
-            return viscousFriction * siPerUnit() * limits.velocity() + friction + Math.abs(load);
-        }
-
-        private Builder copy() {
-            Builder copy = new Builder(axis);
-            copy.inertia = inertia;
-            copy.maxEffort = maxEffort;
-            copy.viscousFriction = viscousFriction;
-            copy.friction = friction;
-            copy.load = load;
-            copy.encoder = encoder;
-            copy.delay = delay;
-            copy.stiffness = stiffness;
-            copy.damping = damping;
-            copy.loadInertia = loadInertia;
-            copy.encoderOnLoad = encoderOnLoad;
-            return copy;
+            double beyondCoupling = stiffness > 0 && loadInertia == 0 ? inertia / 2 : loadInertia;
+            return new Mechanics(
+                    rotary,
+                    inertia,
+                    maxEffort,
+                    viscousFriction,
+                    friction,
+                    load,
+                    encoder,
+                    delay,
+                    stiffness,
+                    damping,
+                    beyondCoupling,
+                    encoderOnLoad);
         }
     }
 }

@@ -2,8 +2,6 @@ package dev.kerf.control;
 
 import dev.kerf.control.AxisServo.Law;
 import dev.kerf.control.internal.LinearPlant;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -124,7 +122,7 @@ record OpenLoop(Gains gains, Filter filter, Mechanics plant, LinearPlant motion,
     }
 
     /** The closed loop's poles in z, the slowest first. */
-    List<Complex> poles() {
+    List<LoopAnalysis.Pole> poles() {
         // The states: plant, previous position, integral, filter, delay. Each row below is a value at the next tick.
         int plantStates = plant.stiffness() > 0 ? LinearPlant.STATES : 2;
         int previous = plantStates;
@@ -168,17 +166,12 @@ record OpenLoop(Gains gains, Filter filter, Mechanics plant, LinearPlant motion,
             next[row][row] += 1;
             add(next[row], motion.change[row][LinearPlant.EFFORT], effort);
         }
-        List<Complex> poles = new ArrayList<>(Eigenvalues.of(next));
-        poles.sort(Comparator.comparingDouble(Complex::abs)
-                .thenComparingDouble(Complex::getImaginary)
-                .reversed());
-        return poles;
+        return Eigenvalues.of(next);
     }
 
     /** The loop is stable if this is below 1. */
     double spectralRadius() {
-        Complex slowest = poles().get(0);
-        return Math.hypot(slowest.getReal(), slowest.getImaginary());
+        return poles().get(0).radius();
     }
 
     private static void add(double[] sum, double factor, double[] row) {

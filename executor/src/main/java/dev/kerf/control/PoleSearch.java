@@ -6,6 +6,7 @@ import dev.kerf.machine.internal.Require;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
+import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.complex.Complex;
 
@@ -66,18 +67,14 @@ final class PoleSearch {
     /** In radians a tick. With normalised gains the ideal plant is (z + 1)/(z − 1)². */
     private static double idealBandwidth(Law law, double pole) {
         Gains gains = Gains.placing(law, pole);
-        return new BrentSolver(1e-15)
-                .solve(
-                        200,
-                        frequency -> {
-                            Complex w = OpenLoop.advanceLessOne(frequency);
-                            Complex inverse = w.multiply(w).divide(w.add(2));
-                            Complex closed = OpenLoop.fromTarget(gains, false, frequency)
-                                    .divide(inverse.add(OpenLoop.feedback(gains, frequency)));
-                            return closed.abs() - Math.sqrt(0.5);
-                        },
-                        1e-6,
-                        1);
+        UnivariateFunction aboveHalfPower = frequency -> {
+            Complex w = OpenLoop.advanceLessOne(frequency);
+            Complex inverse = w.multiply(w).divide(w.add(2));
+            Complex closed = OpenLoop.fromTarget(gains, false, frequency)
+                    .divide(inverse.add(OpenLoop.feedback(gains, frequency)));
+            return closed.abs() - Math.sqrt(0.5);
+        };
+        return new BrentSolver(1e-15).solve(200, aboveHalfPower, 1e-6, 1);
     }
 
     /** The fastest pole that is stable at all. */
@@ -117,12 +114,8 @@ final class PoleSearch {
         Gains gains = loop.tuned(law, pole, believed).gains();
         double nearest = Double.POSITIVE_INFINITY;
         for (int k = 0; k < sweep.length; k++) {
-            nearest = Math.min(
-                    nearest,
-                    OpenLoop.feedback(gains, sweep[k])
-                            .multiply(forward[k])
-                            .add(1)
-                            .abs());
+            Complex response = OpenLoop.feedback(gains, sweep[k]).multiply(forward[k]);
+            nearest = Math.min(nearest, response.add(1).abs());
         }
         return 1 / nearest;
     }

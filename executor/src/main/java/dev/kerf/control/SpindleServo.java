@@ -2,7 +2,6 @@ package dev.kerf.control;
 
 import dev.kerf.machine.Spindle;
 import dev.kerf.machine.internal.Require;
-import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -97,9 +96,7 @@ public record SpindleServo(Spindle believed, Spindle plant, double period, boole
             {0, -ki, 0, 1}
         };
         return Eigenvalues.of(loop).stream()
-                .filter(pole -> pole.abs() > 1e-9)
-                .map(pole -> new LoopAnalysis.Pole(pole.getReal(), pole.getImaginary()))
-                .sorted(Comparator.comparingDouble(LoopAnalysis.Pole::radius).reversed())
+                .filter(pole -> pole.radius() > 1e-9)
                 .toList();
     }
 

@@ -49,21 +49,15 @@ public final class Tuning {
     /** The present filter first, so that it wins a tie; then none, and each kind set to the plant's resonance. */
     private static List<AxisServo> filterChoices(AxisServo servo) {
         List<AxisServo> choices = new ArrayList<>(List.of(servo));
+        AxisServo.Builder other = servo.toBuilder().pole(servo.pole());
         if (servo.filter().kind() != Filter.Kind.NONE) {
-            choices.add(servo.toBuilder()
-                    .pole(servo.pole())
-                    .filter(Filter.Kind.NONE)
-                    .build());
+            choices.add(other.filter(Filter.Kind.NONE).build());
         }
         // Rounded as a report prints it, so that what is judged is what the user will copy.
         double hertz = Digits.round(servo.plant().resonance().orElse(0), 4);
         for (Filter.Kind kind : List.of(Filter.Kind.NOTCH, Filter.Kind.FIR)) {
             if (servo.canFilter(kind, hertz)) {
-                choices.add(servo.toBuilder()
-                        .pole(servo.pole())
-                        .filter(kind)
-                        .filterFrequency(hertz)
-                        .build());
+                choices.add(other.filter(kind).filterFrequency(hertz).build());
             }
         }
         return choices;

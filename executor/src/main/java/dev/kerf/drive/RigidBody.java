@@ -3,7 +3,7 @@ package dev.kerf.drive;
 import dev.kerf.control.Mechanics;
 
 /** One mass with viscous and dry friction, solved exactly: a tick is split at the instant when the speed is zero. */
-final class RigidBody implements Body {
+final class RigidBody extends Body {
     private final double period;
 
     /** Effort for 1 mm/s² or 1 deg/s². */
@@ -17,8 +17,6 @@ final class RigidBody implements Body {
 
     private final double tickSpeedGain;
     private final double tickDistanceGain;
-    private double position;
-    private double velocity;
 
     RigidBody(Mechanics plant, double period, double position) {
         this.period = period;
@@ -32,9 +30,9 @@ final class RigidBody implements Body {
     }
 
     @Override
-    public void advance(double effort, double load) {
+    void advance(double effort, double load) {
         double push = effort - load;
-        double least = Body.standstill(position);
+        double least = standstill(position);
         if (Math.abs(velocity) * period <= least && (Math.abs(push) - friction) * period * period <= inertia * least) {
             velocity = 0;
             return;
@@ -78,23 +76,8 @@ final class RigidBody implements Body {
     }
 
     @Override
-    public void halt(double effort, double load) {
-        position += Body.brakingDistance(inertia * velocity, velocity, effort + friction, load);
+    void halt(double effort, double load) {
+        position += brakingDistance(inertia * velocity, velocity, effort + friction, load);
         velocity = 0;
-    }
-
-    @Override
-    public double position() {
-        return position;
-    }
-
-    @Override
-    public double velocity() {
-        return velocity;
-    }
-
-    @Override
-    public double atEncoder() {
-        return position;
     }
 }

@@ -2,6 +2,7 @@ package dev.kerf.drive;
 
 import dev.kerf.control.AxisServo;
 import dev.kerf.control.Mechanics;
+import dev.kerf.machine.internal.Require;
 import java.util.Arrays;
 
 /** A drive and its axis in simulation. Each {@link #apply} moves it on by one period, and allocates nothing. */
@@ -57,9 +58,9 @@ public final class SimulatedAxis implements Drive {
             oldest = (oldest + 1) % delayed.length;
             acting = due;
         }
-        double before = body.position();
+        double before = body.position;
         body.advance(acting, load);
-        stillTicks = effort == lastEffort && body.velocity() == 0 && body.position() == before ? stillTicks + 1 : 0;
+        stillTicks = effort == lastEffort && body.velocity == 0 && body.position == before ? stillTicks + 1 : 0;
         lastEffort = effort;
         read();
     }
@@ -86,19 +87,17 @@ public final class SimulatedAxis implements Drive {
 
     /** Returns where the tool really is, in mm or degrees: beyond the coupling, and without the encoder's steps. */
     public double actualPosition() {
-        return body.position();
+        return body.position;
     }
 
     /** Returns the tool's real speed, in mm/s or deg/s. */
     public double actualVelocity() {
-        return body.velocity();
+        return body.velocity;
     }
 
     /** Adds to the load from now on, in N or N m, as a cut does. A positive one pulls towards negative positions. */
     public void addLoad(double effort) {
-        if (!Double.isFinite(effort)) {
-            throw new IllegalArgumentException("a load must be finite, not " + effort);
-        }
+        Require.finite("a load", effort);
         load += effort;
         stillTicks = 0;
     }

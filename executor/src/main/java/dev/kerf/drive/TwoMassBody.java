@@ -7,7 +7,7 @@ import dev.kerf.control.internal.LinearPlant;
  * A motor and a load joined by a spring. The linear motion is exact. Dry friction acts on the motor, and whether that
  * sticks or slides is decided several times a tick.
  */
-final class TwoMassBody implements Body {
+final class TwoMassBody extends Body {
     private static final int FRICTION_SUBSTEPS = 16;
     private static final int MOTOR = 0;
     private static final int SPEED = 1;
@@ -28,16 +28,22 @@ final class TwoMassBody implements Body {
         rest(position, plant.load());
     }
 
-    /** At rest with the encoder at {@code position}, and the spring carrying the load. */
-    private void rest(double position, double load) {
+    /** At rest with the encoder at {@code reading}, and the spring carrying the load. */
+    private void rest(double reading, double load) {
         state[TWIST] = -load / (plant.stiffness() * plant.siPerUnit());
-        state[MOTOR] = plant.encoderOnLoad() ? position - state[TWIST] : position;
+        state[MOTOR] = plant.encoderOnLoad() ? reading - state[TWIST] : reading;
         state[SPEED] = 0;
         state[TWIST_RATE] = 0;
+        locateTool();
+    }
+
+    private void locateTool() {
+        position = state[MOTOR] + state[TWIST];
+        velocity = state[SPEED] + state[TWIST_RATE];
     }
 
     @Override
-    public void advance(double effort, double load) {
+    void advance(double effort, double load) {
         double friction = plant.friction();
         for (int k = 0; k < substeps; k++) {
             double push = effort
@@ -55,29 +61,20 @@ final class TwoMassBody implements Body {
         }
         for (int i = 0; i < state.length; i++) {
             // A ringing that has died away must not go on into subnormal numbers.
-            state[i] = Math.abs(state[i]) < Body.standstill(0) * Body.standstill(0) ? 0 : state[i];
+            state[i] = Math.abs(state[i]) < standstill(0) * standstill(0) ? 0 : state[i];
         }
+        locateTool();
     }
 
     @Override
-    public void halt(double effort, double load) {
+    void halt(double effort, double load) {
         double speed = state[SPEED] + state[TWIST_RATE] * plant.loadInertia() / plant.inertia();
         double momentum = plant.inertia() * plant.siPerUnit() * speed;
-        rest(atEncoder() + Body.brakingDistance(momentum, speed, effort + plant.friction(), load), load);
+        rest(atEncoder() + brakingDistance(momentum, speed, effort + plant.friction(), load), load);
     }
 
     @Override
-    public double position() {
-        return state[MOTOR] + state[TWIST];
-    }
-
-    @Override
-    public double velocity() {
-        return state[SPEED] + state[TWIST_RATE];
-    }
-
-    @Override
-    public double atEncoder() {
-        return plant.encoderOnLoad() ? position() : state[MOTOR];
+    double atEncoder() {
+        return plant.encoderOnLoad() ? position : state[MOTOR];
     }
 }

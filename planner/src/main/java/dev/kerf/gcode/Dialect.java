@@ -1,6 +1,6 @@
 package dev.kerf.gcode;
 
-import java.util.Locale;
+import dev.kerf.machine.internal.Require;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -28,6 +28,6 @@ public enum Dialect {
 
     /** Returns the name in options, machine files and reports, such as {@code fanuc-lathe}. */
     public String key() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return Require.key(this);
     }
 }

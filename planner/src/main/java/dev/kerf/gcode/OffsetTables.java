@@ -2,6 +2,7 @@ package dev.kerf.gcode;
 
 import dev.kerf.gcode.internal.state.Frames;
 import dev.kerf.machine.Position;
+import dev.kerf.machine.internal.Require;
 import java.util.Map;
 
 /**
@@ -25,9 +26,7 @@ public record OffsetTables(
 
         /** Refuses a rotation that is not finite. */
         public WorkOffset {
-            if (!Double.isFinite(degrees)) {
-                throw new IllegalArgumentException("a work offset's rotation must be finite, not " + degrees);
-            }
+            Require.finite("a work offset's rotation", degrees);
         }
     }
 
@@ -42,7 +41,7 @@ public record OffsetTables(
         orientations.values().forEach(number -> requireRange("a lathe tool's orientation", number, 0, 9));
     }
 
-    private static void requireRange(String what, int number, int least, int most) {
+    static void requireRange(String what, int number, int least, int most) {
         if (number < least || number > most) {
             throw new IllegalArgumentException(what + " runs from " + least + " to " + most + ", not " + number);
         }
@@ -60,9 +59,7 @@ public record OffsetTables(
 
         /** Refuses a diameter that is not finite. */
         public Tool {
-            if (!Double.isFinite(diameter)) {
-                throw new IllegalArgumentException("a tool's diameter must be finite, not " + diameter);
-            }
+            Require.finite("a tool's diameter", diameter);
         }
 
         /** Returns a milling tool with a length and a diameter in mm. */

@@ -8,6 +8,7 @@ import dev.kerf.gcode.internal.state.WorkBudget;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Diagnostic;
 import dev.kerf.machine.Position;
+import dev.kerf.machine.internal.Require;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -118,9 +119,7 @@ public final class Setup {
 
         /** Sets where a lathe tool's tip lies from the centre of its nose: 1 to 9 as in LinuxCNC's Q, or 0 for none. */
         public Builder toolOrientation(int number, int orientation) {
-            if (orientation < 0 || orientation > 9) {
-                throw new IllegalArgumentException("a lathe tool's orientation runs from 0 to 9, not " + orientation);
-            }
+            OffsetTables.requireRange("a lathe tool's orientation", orientation, 0, 9);
             orientations.put(number, orientation);
             return this;
         }
@@ -250,9 +249,7 @@ public final class Setup {
 
         /** Gives a parameter a value before the program starts. The name is a number, or what stands in {@code #<>}. */
         public Builder parameter(String name, double value) {
-            if (!Double.isFinite(value)) {
-                throw new IllegalArgumentException("a parameter must be finite, not " + value);
-            }
+            Require.finite("a parameter", value);
             parameters.put(name, value);
             return this;
         }

@@ -120,7 +120,7 @@ public final class ManualToolChange {
         boolean knowsTop = !lathe && machine.equipment().homing().containsKey(away) && !unhomed.contains(away);
         double clear = knowsTop && Double.isFinite(top) ? top : Math.min(top, Math.max(highest, level));
         List<Instruction> way = new ArrayList<>();
-        if (longer > 0 || !isAtPlace(at)) {
+        if (longer > 0 || Axis.ALL.stream().anyMatch(axis -> standing.get(axis) != place.get(axis))) {
             Position end = lineMoves ? place : place.with(away, incremental ? level : clear);
             for (Position to : List.of(at.with(away, clear), place.with(away, clear), end)) {
                 if (!to.equals(at)) {
@@ -135,9 +135,5 @@ public final class ManualToolChange {
         }
         way.addAll(rest);
         return way;
-    }
-
-    private boolean isAtPlace(Position at) {
-        return Axis.ALL.stream().allMatch(axis -> at.get(axis) == place.get(axis));
     }
 }

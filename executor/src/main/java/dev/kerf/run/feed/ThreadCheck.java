@@ -11,25 +11,17 @@ import java.util.function.Consumer;
 
 /**
  * Refuses, a line at a time, the threads that a plan would refuse. No later line is known, so each must leave a pass that could
- * end there. Immutable.
+ * end there.
+ *
+ * @param pass what there is of a pass that the next line may go on with
  */
-public final class ThreadCheck {
+public record ThreadCheck(Machine machine, List<Instruction> pass) {
     /** Bounds the work for a line: only so many instructions of a long pass are kept. */
     private static final int MOST_KEPT = 1000;
-
-    private final Machine machine;
-
-    /** What there is of a pass that the next line may go on with. */
-    private final List<Instruction> pass;
 
     /** Starts with no pass in hand, as on a machine that stands. */
     ThreadCheck(Machine machine) {
         this(machine, List.of());
-    }
-
-    private ThreadCheck(Machine machine, List<Instruction> pass) {
-        this.machine = machine;
-        this.pass = pass;
     }
 
     /** Returns whether an instruction is a move of a thread or a tap. */

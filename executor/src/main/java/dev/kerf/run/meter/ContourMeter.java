@@ -7,58 +7,36 @@ import dev.kerf.verify.TrajectoryChecker;
 import dev.kerf.verify.Verdict.Peak;
 import dev.kerf.verify.internal.Criteria;
 import dev.kerf.verify.internal.Highest;
+import java.util.function.ToDoubleBiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Measures how far the tool is from the programmed path at each tick, and keeps the worst. */
 public final class ContourMeter {
     private static final Axis[] AXES = Axis.values();
 
-    private final ProgrammedPath path;
+    private final ToDoubleBiFunction<double[], Setpoint> distance;
+    private final @Nullable TrajectoryChecker checker;
     private final double[] actual = new double[Axis.COUNT];
     private final Highest worst = new Highest();
 
-    /** What the tool should follow. */
-    public interface ProgrammedPath {
-        /** Returns the distance in mm from a position, in the order XYZABC, to the path near the reference. */
-        double distance(double[] actual, Setpoint reference);
-
-        /** Returns the source line of the place to which the last distance was measured. */
-        default int line(Setpoint reference) {
-            return reference.line();
-        }
-
-        /** Returns a bound on the distance in mm of the reference from the path; infinite if none is known. */
-        default double referenceDistance() {
-            return Double.POSITIVE_INFINITY;
-        }
+    /** {@code distance} is in mm, from a position in the order XYZABC to the path near a reference. */
+    public ContourMeter(ToDoubleBiFunction<double[], Setpoint> distance) {
+        this(distance, null);
     }
 
-    public ContourMeter(ProgrammedPath path) {
-        this.path = path;
+    private ContourMeter(ToDoubleBiFunction<double[], Setpoint> distance, @Nullable TrajectoryChecker checker) {
+        this.distance = distance;
+        this.checker = checker;
     }
 
     /** Measures against a checker's program. The checker must get each reference before the meter gets its tick. */
     public static ContourMeter along(TrajectoryChecker checker) {
-        return new ContourMeter(new ProgrammedPath() {
-            @Override
-            public double distance(double[] actual, Setpoint reference) {
-                return checker.contourError(actual);
-            }
-
-            @Override
-            public int line(Setpoint reference) {
-                return checker.contourLine();
-            }
-
-            @Override
-            public double referenceDistance() {
-                return checker.isSteady() ? Criteria.STEADY_DISTANCE : Double.POSITIVE_INFINITY;
-            }
-        });
+        return new ContourMeter((actual, reference) -> checker.contourError(actual), checker);
     }
 
     /** Returns whether a tick must be measured to find the worst. The tool is no farther from the path than by way of its reference. */
     public boolean mayBeWorst(Tick tick) {
-        double room = worst.value() - path.referenceDistance();
+        double room = checker != null && checker.isSteady() ? worst.value() - Criteria.STEADY_DISTANCE : 0;
         for (int axis = 0; axis < Axis.COUNT && room > 0; axis++) {
             double error = Math.abs(tick.actual(AXES[axis]) - tick.setpoint().position(AXES[axis]));
             // What a degree counts for is the path's affair.
@@ -73,8 +51,8 @@ public final class ContourMeter {
             actual[axis] = tick.actual(AXES[axis]);
         }
         Setpoint reference = tick.setpoint();
-        double error = path.distance(actual, reference);
-        worst.offer(error, reference.time(), path.line(reference));
+        double error = distance.applyAsDouble(actual, reference);
+        worst.offer(error, reference.time(), checker == null ? reference.line() : checker.contourLine());
         return error;
     }
 

@@ -59,10 +59,8 @@ public final class SpindleStep {
             throw new IllegalArgumentException("a load step needs a speed, and a torque above zero and under the "
                     + (float) spare + " N m that the drive has to spare at " + speed + " rev/min");
         }
-        return step.simulate(
-                LOAD_BAND
-                        * step.simulate(0, (time, target, actual, effort) -> {}).peakError(),
-                observer);
+        StepResponse first = step.simulate(0, (time, target, actual, effort) -> {});
+        return step.simulate(LOAD_BAND * first.peakError(), observer);
     }
 
     private static double spareTorque(SpindleServo servo, double speed) {
@@ -81,11 +79,10 @@ public final class SpindleStep {
             plant.apply(controller.update(plant.reading(), from / RPM), 0);
         }
         // One count of the encoder, turned into torque for a tick, makes this much speed.
-        double ripple = servo.plant().encoderCounts() == 0
+        double counts = servo.plant().encoderCounts();
+        double ripple = counts == 0
                 ? 0
-                : 60
-                        * servo.proportional()
-                        / (servo.plant().encoderCounts() * servo.plant().inertia());
+                : 60 * servo.proportional() / (counts * servo.plant().inertia());
         StepTally tally = new StepTally(period, 0, Math.max(leastBand, ripple));
         for (long n = 0; n <= ticks; n++) {
             double torque = controller.update(plant.reading(), to / RPM);

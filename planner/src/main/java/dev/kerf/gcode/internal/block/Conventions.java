@@ -14,7 +14,7 @@ import dev.kerf.gcode.internal.text.BlockError;
 /** Rewrites a block from its dialect into the one vocabulary that the rest of the interpreter runs. */
 final class Conventions {
     private static final int UVW = Block.mask("UVW");
-    private static final int PLACE = Block.mask("XZUW");
+
     private static final int X_OR_Z = Block.mask("XZ");
 
     private Conventions() {}
@@ -63,7 +63,7 @@ final class Conventions {
     private static void translateLead(Block block, State state) {
         Code motion = block.motion(state.modes.motion);
         boolean threads = block.has(Code.THREAD) || motion == Code.G32 || motion == Code.THREADING_BOX;
-        if (threads && !block.has('F') && block.hasAny(PLACE)) {
+        if (threads && !block.has('F') && block.hasAny(Block.LATHE_PLACE)) {
             block.replace('E', 'F');
         }
     }

@@ -6,9 +6,7 @@ import dev.kerf.gcode.internal.syntax.Block;
 import dev.kerf.gcode.internal.syntax.Code;
 import dev.kerf.gcode.internal.syntax.Language;
 import dev.kerf.gcode.internal.syntax.RefusedCodes;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** All that a dialect changes: its language of parameters, its traits, and the G codes that mean something else in it. docs/gcode.md has the table. */
@@ -68,81 +66,38 @@ public final class DialectRules {
                     new Meaning(Code.G79, Form.ANY, Code.FACING_BOX)),
             lacking(Code.G89));
 
-    private static final Set<Trait> FANUC_FAMILY = EnumSet.of(
-            Trait.FEED_IN_NEW_UNITS,
-            Trait.STARTS_IN_RAPID,
-            Trait.RETRACTS_TO_START,
-            Trait.COUNTS,
-            Trait.FANUC_TABLES,
-            Trait.KEEPS_LEVELS,
-            Trait.OPTIONAL_R,
-            Trait.D_IS_AN_OFFSET,
-            Trait.HOMES_UNDER_COMPENSATION,
-            Trait.PLAIN_M_CODES,
-            Trait.FANUC_HOLES,
-            Trait.SEPARATE_LOCAL_OFFSET,
-            Trait.PECK_TAPPING);
+    private static final List<Meaning> HAAS_LATHE = join(LATHE, lacking(Code.G77, Code.G78, Code.G79));
 
     private final List<Meaning> meanings;
-    private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
+
     public final Dialect dialect;
     public final Language language;
 
-    /** Whether it has {@link Trait#LATHE}, which every line asks. */
+    /**
+     * Whether X is a diameter; U, V, W and H are increments; T names a tool and an offset; holes run along Z; and a program
+     * starts in G18 with feed per revolution.
+     */
     public final boolean lathe;
 
-    private DialectRules(Dialect dialect, Language language, List<Meaning> meanings, Set<Trait> shared, Trait... own) {
+    private DialectRules(Dialect dialect, Language language, List<Meaning> meanings) {
         this.dialect = dialect;
         this.language = language;
         this.meanings = meanings;
-        traits.addAll(shared);
-        traits.addAll(List.of(own));
-        lathe = has(Trait.LATHE);
+        lathe = language.isLathe();
     }
 
     public static DialectRules of(Dialect dialect) {
         return switch (dialect) {
-            case LINUXCNC -> new DialectRules(dialect, Language.NGC, NGC, Set.of());
-            case GRBL ->
-                new DialectRules(
-                        dialect,
-                        Language.NGC,
-                        NGC,
-                        Set.of(),
-                        Trait.FEED_IN_NEW_UNITS,
-                        Trait.STARTS_IN_RAPID,
-                        Trait.IGNORES_EXACT_PATH,
-                        Trait.FEED_ALONG_ALL_AXES);
-            case FANUC_MILL ->
-                new DialectRules(dialect, Language.FANUC_MILL, FANUC_MILL, FANUC_FAMILY, Trait.MOVES_BY_LENGTH);
-            case HAAS_MILL ->
-                new DialectRules(
-                        dialect,
-                        Language.HAAS_MILL,
-                        HAAS_MILL,
-                        FANUC_FAMILY,
-                        Trait.MOVES_BY_LENGTH,
-                        Trait.HOME_MAY_CANCEL_LENGTH,
-                        Trait.TAP_STARTS_SPINDLE,
-                        Trait.NO_REPEATS_BY_K,
-                        Trait.SIZES_ARE_DIAMETERS);
-            case FANUC_LATHE ->
-                new DialectRules(
-                        dialect, Language.FANUC_LATHE, FANUC_LATHE, FANUC_FAMILY, Trait.LATHE, Trait.RELATIVE_R);
-            case HAAS_LATHE ->
-                new DialectRules(
-                        dialect,
-                        Language.HAAS_LATHE,
-                        join(LATHE, lacking(Code.G77, Code.G78, Code.G79)),
-                        FANUC_FAMILY,
-                        Trait.LATHE,
-                        Trait.TAP_STARTS_SPINDLE,
-                        Trait.NO_REPEATS_BY_K);
+            case LINUXCNC, GRBL -> new DialectRules(dialect, Language.NGC, NGC);
+            case FANUC_MILL -> new DialectRules(dialect, Language.FANUC_MILL, FANUC_MILL);
+            case HAAS_MILL -> new DialectRules(dialect, Language.HAAS_MILL, HAAS_MILL);
+            case FANUC_LATHE -> new DialectRules(dialect, Language.FANUC_LATHE, FANUC_LATHE);
+            case HAAS_LATHE -> new DialectRules(dialect, Language.HAAS_LATHE, HAAS_LATHE);
         };
     }
 
     public boolean has(Trait trait) {
-        return traits.contains(trait);
+        return trait.dialects.contains(dialect);
     }
 
     /**

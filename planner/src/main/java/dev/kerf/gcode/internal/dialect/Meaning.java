@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param meant null if the dialect has no such code, or one that Kerf does not run
  */
 record Meaning(Code written, Form form, @Nullable Code meant) {
-    private static final int PLACE = Block.mask("XZUW");
+
     private static final int CYCLE_WORDS = Block.mask("PQUWDIJKRL");
 
     /** What else the line holds. */
@@ -45,8 +45,8 @@ record Meaning(Code written, Form form, @Nullable Code meant) {
             // Even in system B, a feed means a cycle where the line would otherwise be a rapid or an offset.
             case BOX ->
                 isBox(block, written) && (!systemB || (block.has('F') && (motion != Code.G1 || written == Code.G92)));
-            case SPEED_LIMIT -> block.has('S') && !block.hasAny(PLACE);
-            case PLACE_ALONE -> given == null && block.hasAny(PLACE | Block.AXES | Block.mask("VH"));
+            case SPEED_LIMIT -> block.has('S') && !block.hasAny(Block.LATHE_PLACE);
+            case PLACE_ALONE -> given == null && block.hasAny(Block.LATHE_PLACE | Block.AXES | Block.mask("VH"));
             case LEAD_BY_F -> !block.has('K');
             case FEED_MODE -> block.code(Group.FEED_MODE) == null && !(systemB && given != null && given.isCycle());
         };
@@ -55,7 +55,7 @@ record Meaning(Code written, Form form, @Nullable Code meant) {
     static boolean isBox(Block block, Code written) {
         Code action = block.code(Group.ACTION);
         return block.has(written)
-                && block.hasAny(PLACE)
+                && block.hasAny(Block.LATHE_PLACE)
                 && block.code(Group.MOTION) == null
                 && block.code(Group.TURNING) == null
                 && (action == null || action == written)

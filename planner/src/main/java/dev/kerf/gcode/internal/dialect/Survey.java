@@ -2,10 +2,10 @@ package dev.kerf.gcode.internal.dialect;
 
 import dev.kerf.gcode.internal.syntax.Block;
 import dev.kerf.gcode.internal.syntax.Statement;
-import dev.kerf.gcode.internal.text.Copyable;
 import dev.kerf.gcode.internal.text.Numbers;
 import dev.kerf.gcode.internal.text.SourceLine;
 import dev.kerf.machine.Machine;
+import dev.kerf.machine.internal.Copyable;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;

@@ -138,7 +138,7 @@ final class Calls {
             enter(body, "O" + macro.program, Kind.MACRO, column);
             call.repeats = macro.repeats;
             call.modal |= macro.modal;
-            state.parameters.enter(macro.arguments());
+            state.parameters.enter(macro.arguments.clone());
         }
     }
 

@@ -20,7 +20,7 @@ final class MacroCall {
     final int column;
     int program = -1;
     int repeats = 1;
-    private final double[] arguments;
+    final double[] arguments;
 
     /** The variable that the last I, J or K went to. */
     private int lastOfSets;
@@ -68,10 +68,6 @@ final class MacroCall {
             throw new BlockError(Fault.MISSING_WORD, column, "a macro call needs P, the macro's number; add it");
         }
         return call;
-    }
-
-    double[] arguments() {
-        return arguments.clone();
     }
 
     private void take(char letter, double value, int at) {

@@ -22,7 +22,7 @@ record CutFrame(Vector2 along, Vector2 up) {
     }
 
     /** Returns 1 if the stock lies to the left of the cuts, and -1 if to the right. */
-    double side() {
+    private double side() {
         return along.cross(up);
     }
 
@@ -31,12 +31,11 @@ record CutFrame(Vector2 along, Vector2 up) {
     }
 
     Segment into(Segment segment) {
-        Vector2 centre = segment.centre();
-        return new Segment(
-                into(segment.from()),
-                into(segment.to()),
-                centre == null ? null : into(centre),
-                side() * segment.sweep());
+        return segment.mapped(this::into, side());
+    }
+
+    Segment back(Segment segment) {
+        return segment.mapped(this::back, side());
     }
 
     Vector2 back(Vector2 point) {

@@ -73,11 +73,6 @@ final class CycleMoves {
         return state.axisWord(block, axis) + (state.modes.incremental || block.isIncrement(letter) ? now : 0);
     }
 
-    /** Makes a cycle's moves with the tool's tip on their path. */
-    void uncompensated(Runnable moves) {
-        state.compensation.suspendFor(moves);
-    }
-
     void rapid(Vector2 to) {
         state.moveTo(place(to), Feed.RAPID, state.modes.path, inGroove ? UNHELD : FeedControl.FREE);
         inGroove = false;
@@ -96,10 +91,16 @@ final class CycleMoves {
         state.moveTo(end, Feeds.of(block, code, state, end, false), state.modes.path);
     }
 
-    /** Cuts an arc of {@code sweep} radians, positive from u towards v. */
-    void arc(Vector2 to, Vector2 centre, double sweep) {
-        Position end = place(to);
-        state.arcTo(end, place(centre), sweep, Feeds.of(block, code, state, end, false), state.modes.path);
+    /** Goes along a segment from its start. Only a line can be a rapid. */
+    void follow(Segment segment, boolean rapid) {
+        Vector2 centre = segment.centre();
+        if (centre == null) {
+            go(segment.to(), rapid);
+        } else {
+            Position end = place(segment.to());
+            state.arcTo(
+                    end, place(centre), segment.sweep(), Feeds.of(block, code, state, end, false), state.modes.path);
+        }
     }
 
     /** Cuts in step with the spindle. */

@@ -13,10 +13,9 @@ import dev.kerf.gcode.internal.syntax.Code;
 
 /** The lathe cycles that need no profile: the boxes, grooving and threading. */
 public final class LatheCycles {
-    private static final int PLACE = Block.mask("XZUW");
 
     /** In mm. */
-    private static final double LEAST_DEPTH = 1e-4;
+    static final double LEAST_DEPTH = 1e-4;
 
     private static final int MOST_SPRING_PASSES = 1000;
 
@@ -37,21 +36,18 @@ public final class LatheCycles {
             // Square to the axes, the tool's tip cuts what its nose would.
             state.requireNoCompensation(code + " with a taper", block.column(code));
         }
-        cycle.uncompensated(() -> {
-            if (code == Code.FACING_BOX) {
-                cycle.rapid(new Vector2(end.u() + taper, start.v()));
-                cycle.cut(end);
-                cycle.cut(new Vector2(start.u(), end.v()));
-            } else if (code == Code.TURNING_BOX) {
-                cycle.rapid(new Vector2(start.u(), end.v() + taper));
-                cycle.cut(end);
-                cycle.cut(new Vector2(end.u(), start.v()));
-            } else {
+        boolean facing = code == Code.FACING_BOX;
+        Vector2 in = facing ? new Vector2(end.u() + taper, start.v()) : new Vector2(start.u(), end.v() + taper);
+        Vector2 out = facing ? new Vector2(start.u(), end.v()) : new Vector2(end.u(), start.v());
+        state.compensation.suspendFor(() -> {
+            cycle.rapid(in);
+            if (code == Code.THREADING_BOX) {
                 cycle.startAngle = Threads.startAngle(block, state);
-                cycle.rapid(new Vector2(start.u(), end.v() + taper));
                 cycle.thread(end);
-                cycle.rapid(new Vector2(end.u(), start.v()));
+            } else {
+                cycle.cut(end);
             }
+            cycle.go(out, code == Code.THREADING_BOX);
             cycle.rapid(start);
         });
     }
@@ -90,7 +86,7 @@ public final class LatheCycles {
         Vector2 last = grooving.step() >= LEAST_DEPTH
                 ? end
                 : radial ? new Vector2(start.u(), end.v()) : new Vector2(end.u(), start.v());
-        cycle.uncompensated(() -> grooving.run(start, last, cycle));
+        state.compensation.suspendFor(() -> grooving.run(start, last, cycle));
     }
 
     /** The G76 of Fanuc and Haas. The two-line form has R, P and Q where the one-line form has I, K and D. */
@@ -129,7 +125,7 @@ public final class LatheCycles {
                 Math.tan(Math.toRadians(angle / 2)));
         int tenths = memory.threadDigits / 100 % 100;
         double chamfer = tenths / 10.0 * cycle.lead * state.modes.unit;
-        cycle.uncompensated(() -> threading.toRoot(start, root, taper, chamfer, cycle));
+        state.compensation.suspendFor(() -> threading.toRoot(start, root, taper, chamfer, cycle));
     }
 
     /** LinuxCNC's G76, whose I, J and K are diameters under G7. */
@@ -169,7 +165,7 @@ public final class LatheCycles {
 
     /** Returns whether the line has an end point, and so is not the first of a cycle's two lines. */
     private static boolean takePlace(Block block) {
-        boolean placed = block.hasAny(PLACE);
+        boolean placed = block.hasAny(Block.LATHE_PLACE);
         block.asIncrement('U', 'X');
         block.asIncrement('W', 'Z');
         return placed;

@@ -25,8 +25,6 @@ import java.util.List;
  * runs one block. Whoever has the program's text finds the profile's lines and follows them.
  */
 public final class ProfileCycles {
-    /** In mm. */
-    private static final double LEAST_DEPTH = 1e-4;
 
     /** In mm: LinuxCNC's, where a cycle gives none. */
     private static final double DEPTH = 1;
@@ -102,9 +100,9 @@ public final class ProfileCycles {
         switch (code) {
             case ROUGH_TURN, ROUGH_FACE -> {
                 TurningProfile shape = forTip(withoutWayBack(profile, lastCut), cutter);
-                cycle.uncompensated(() -> roughAsFanuc(shape, bothAxes));
+                state.compensation.suspendFor(() -> roughAsFanuc(shape, bothAxes));
             }
-            case PATTERN -> cycle.uncompensated(() -> repeat(forTip(profile, cutter)));
+            case PATTERN -> state.compensation.suspendFor(() -> repeat(forTip(profile, cutter)));
             case FINISH_SUBROUTINE -> finishAsLinuxCnc(profile);
             default -> roughAsLinuxCnc(profile);
         }
@@ -151,7 +149,7 @@ public final class ProfileCycles {
     private void roughAsFanuc(TurningProfile profile, boolean bothAxes) {
         boolean facing = code == Code.ROUGH_FACE;
         double depth = DecimalPoints.size(block, 'D', Size.CUT, state.lathe.roughingDepth, state);
-        if (depth < LEAST_DEPTH) {
+        if (depth < LatheCycles.LEAST_DEPTH) {
             throw block.refusal(
                     Fault.MISSING_WORD,
                     code,
@@ -218,7 +216,7 @@ public final class ProfileCycles {
         state.requireNoCompensation(code.toString(), state.path.column);
         double unit = state.modes.unit;
         double depth = block.get('I', DEPTH) * unit;
-        if (depth < LEAST_DEPTH) {
+        if (depth < LatheCycles.LEAST_DEPTH) {
             throw block.error(Fault.NEGATIVE_VALUE, 'I', "I is the depth of each pass; give more than zero");
         }
         boolean facing = code.tenths >= Code.G72.tenths;

@@ -174,13 +174,7 @@ final class Roughing {
     }
 
     private void walk(int index, double from, double to) {
-        Segment part = outline.get(index).part(from, to);
-        Vector2 centre = part.centre();
-        if (centre == null) {
-            go(part.to(), index == 0 && rapidApproach);
-        } else {
-            cycle.arc(frame.back(part.to()), frame.back(centre), frame.side() * part.sweep());
-        }
+        cycle.follow(frame.back(outline.get(index).part(from, to)), index == 0 && rapidApproach);
     }
 
     private void leave(Vector2 wallTop) {

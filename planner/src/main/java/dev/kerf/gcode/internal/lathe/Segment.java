@@ -4,6 +4,7 @@ import dev.kerf.gcode.internal.state.OffsetCurve;
 import dev.kerf.gcode.internal.state.Vector2;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,8 +60,9 @@ record Segment(Vector2 from, Vector2 to, @Nullable Vector2 centre, double sweep)
         return straight ? line(at(start), at(end)) : new Segment(at(start), at(end), centre, (end - start) * sweep);
     }
 
-    Segment shifted(Vector2 by) {
-        return new Segment(from.plus(by), to.plus(by), centre == null ? null : centre.plus(by), sweep);
+    /** Returns this moved or turned; {@code side} is -1 if the map mirrors it too, and otherwise 1. */
+    Segment mapped(UnaryOperator<Vector2> map, double side) {
+        return new Segment(map.apply(from), map.apply(to), centre == null ? null : map.apply(centre), side * sweep);
     }
 
     /** Returns the share of the way at which this passes nearest to a point. It lies outside 0 to 1 beyond the ends. */

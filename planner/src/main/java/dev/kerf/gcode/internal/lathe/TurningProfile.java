@@ -37,20 +37,13 @@ record TurningProfile(Vector2 start, boolean rapidApproach, List<Segment> segmen
         return new TurningProfile(
                 start,
                 rapidApproach,
-                segments.stream().map(each -> each.shifted(by)).toList());
+                segments.stream().map(each -> each.mapped(by::plus, 1)).toList());
     }
 
     /** Goes to the first point, and cuts along the shape. */
     void trace(CycleMoves cycle) {
         cycle.go(first(), rapidApproach);
-        for (Segment segment : segments) {
-            Vector2 centre = segment.centre();
-            if (centre == null) {
-                cycle.cut(segment.to());
-            } else {
-                cycle.arc(segment.to(), centre, segment.sweep());
-            }
-        }
+        segments.forEach(segment -> cycle.follow(segment, false));
     }
 
     /** Returns 1 if the start, and so the stock, lies to the left of the shape, and -1 if to the right. */

@@ -96,12 +96,10 @@ public final class ToolCodes {
         double value = block.get('R', Double.NaN) * state.modes.unit;
         boolean adds = state.modes.incremental;
         if (!state.rules.lathe && kind == 10 && block.has('R')) {
-            Position offset =
-                    old.offset().with(Axis.Z, value + (adds ? old.offset().z() : 0));
-            state.tools.put(number, new Tool(offset, old.diameter()));
+            state.tools.setLength(number, value + (adds ? old.offset().z() : 0));
         } else if (!state.rules.lathe && kind == 12 && block.has('R')) {
             double diameter = state.rules.has(Trait.SIZES_ARE_DIAMETERS) ? value : 2 * value;
-            state.tools.put(number, new Tool(old.offset(), diameter + (adds ? old.diameter() : 0)));
+            state.tools.setDiameter(number, diameter + (adds ? old.diameter() : 0));
         } else if (state.rules.lathe || value != 0) {
             throw block.error(
                     Fault.UNSUPPORTED,

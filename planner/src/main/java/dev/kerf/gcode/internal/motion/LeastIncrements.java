@@ -67,7 +67,7 @@ public final class LeastIncrements {
                         && state.rules.lathe
                         && !state.lathe.spindleAsAxis
                         && motion == Code.G1
-                        && block.hasAny(Block.mask("XZUW"));
+                        && block.hasAny(Block.LATHE_PLACE);
                 block.rescale(letter, block.peek(letter) / perUnit(chamfer ? Block.CHAMFER : letter, inches && !dwell));
             } else if (block.has(Code.G10) && letter == 'R' && block.peek('L') != 2) {
                 block.rescale(letter, block.peek(letter) / perUnit(letter, inches));

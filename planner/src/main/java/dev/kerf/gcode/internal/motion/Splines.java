@@ -88,18 +88,9 @@ public final class Splines {
             double q = block.require('Q', code, "the second control point's offset from the end along Y");
             points = List.of(start, lead, offset(end, p, q, state), end);
         }
-        Feed feed = Feeds.of(block, code, state, end, false);
-        int count = points.size();
-        Spline spline = new Spline(
-                state.line,
-                feed,
-                mode,
-                FeedControls.of(state, feed, FeedControl.FREE),
-                points,
-                Collections.nCopies(count, 1.0),
-                knots(count, count));
-        state.path.spline(spline);
-        state.position = end;
+        List<Double> weights = Collections.nCopies(points.size(), 1.0);
+        Spline spline =
+                make(state.line, Feeds.of(block, code, state, end, false), mode, points, weights, points.size(), state);
         state.cubic = code == Code.G5 ? spline : null;
     }
 
@@ -171,16 +162,16 @@ public final class Splines {
                     "only control points may stand between G5.2 and G5.3; move the other codes out");
         }
         Feed feed = Feeds.of(block, Code.G5_2, state, last.point(), false);
-        List<Double> knots = knots(last.count(), last.order());
-        state.path.spline(new Spline(
-                last.line(),
-                feed,
-                mode,
-                FeedControls.of(state, feed, FeedControl.FREE),
-                List.copyOf(points),
-                List.copyOf(weights),
-                knots));
-        state.position = last.point();
+        make(last.line(), feed, mode, List.copyOf(points), List.copyOf(weights), last.order(), state);
+    }
+
+    private static Spline make(
+            int line, Feed feed, PathMode mode, List<Position> points, List<Double> weights, int order, State state) {
+        FeedControl control = FeedControls.of(state, feed, FeedControl.FREE);
+        Spline spline = new Spline(line, feed, mode, control, points, weights, knots(points.size(), order));
+        state.path.spline(spline);
+        state.position = spline.end();
+        return spline;
     }
 
     /** Returns evenly spaced knots, repeated at both ends so that the curve starts and ends on its control points. */

@@ -159,15 +159,11 @@ public final class Offsets {
             frames.setShift(state.withAxisWords(block, frames.shift()));
         } else {
             Transforms.requireNone(block, code, state);
-            frames.setShift(plus(frames.shift(), 1, excess(block, frames, state)));
+            Position now = state.programmed();
+            Position excess = plus(now, -1, state.withAxisWords(block, now));
+            frames.setShift(plus(frames.shift(), 1, excess));
         }
         frames.savedShift = frames.shift();
-    }
-
-    /** Returns how far the program coordinates in these frames exceed the block's axis words. */
-    private static Position excess(Block block, Frames frames, State state) {
-        Position now = Position.of(frames.toProgram(state.position));
-        return plus(now, -1, state.withAxisWords(block, now));
     }
 
     /** Returns how far an origin must move, in machine coordinates, for the axis words to hold where the tool is. */

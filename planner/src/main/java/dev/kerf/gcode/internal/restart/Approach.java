@@ -19,7 +19,9 @@ public abstract sealed class Approach permits MillApproach, LatheApproach {
     public abstract void pass(Instruction instruction);
 
     /** Returns whether there is a safe way to where the tool now is. */
-    public abstract boolean isKnown();
+    public boolean isKnown() {
+        return true;
+    }
 
     /** Gives the moves and events from the machine's start to {@code end}. */
     abstract void lead(Position end);

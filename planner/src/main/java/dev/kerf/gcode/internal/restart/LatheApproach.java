@@ -45,8 +45,7 @@ public final class LatheApproach extends Approach {
 
     @Override
     public void pass(Instruction instruction) {
-        latest.pass(instruction);
-        if (instruction instanceof Event event && latest.accept(event)) {
+        if (latest.accept(instruction) && instruction instanceof Event event) {
             keep(event, event.kind() == Event.Kind.TOOL_CHANGE);
         } else if (instruction instanceof Dwell) {
             keep(instruction, false);

@@ -1,6 +1,5 @@
 package dev.kerf.gcode.internal.restart;
 
-import dev.kerf.gcode.Event;
 import dev.kerf.gcode.Feed;
 import dev.kerf.gcode.Instruction;
 import dev.kerf.gcode.Move;
@@ -54,10 +53,8 @@ public final class MillApproach extends Approach {
 
     @Override
     public void pass(Instruction instruction) {
-        accessories.pass(instruction);
-        if (instruction instanceof Event event) {
-            accessories.accept(event);
-        } else if (instruction instanceof Move move) {
+        accessories.accept(instruction);
+        if (instruction instanceof Move move) {
             Position start = move.start();
             Position end = move.end();
             Feed feed = move.feed();
@@ -79,11 +76,6 @@ public final class MillApproach extends Approach {
                 clear = end.z();
             }
         }
-    }
-
-    @Override
-    public boolean isKnown() {
-        return true;
     }
 
     @Override

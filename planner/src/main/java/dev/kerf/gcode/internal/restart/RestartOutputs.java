@@ -6,7 +6,7 @@ import dev.kerf.gcode.Event.Kind;
 import dev.kerf.gcode.Instruction;
 import dev.kerf.gcode.Move;
 import dev.kerf.gcode.internal.state.State;
-import dev.kerf.gcode.internal.text.Copyable;
+import dev.kerf.machine.internal.Copyable;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -27,8 +27,17 @@ final class RestartOutputs extends Copyable<RestartOutputs> {
     /** The last event of each port. The analog ones are numbered after the digital. */
     private Map<Integer, Event.Output> ports = new TreeMap<>();
 
-    /** Takes an event, and returns whether it is one that leaves something set. */
-    boolean accept(Event event) {
+    /** Takes an instruction, and returns whether it is an event that leaves something set. */
+    boolean accept(Instruction instruction) {
+        if (instruction instanceof Dwell dwell && starting) {
+            spinUp += dwell.seconds();
+        } else if (instruction instanceof Move move && !move.feed().isRapid()) {
+            starting = false;
+        }
+        return instruction instanceof Event event && set(event);
+    }
+
+    private boolean set(Event event) {
         switch (event.kind()) {
             case TOOL_CHANGE -> tool = event.value();
             case SPINDLE_SPEED -> speed = event.value();
@@ -53,15 +62,6 @@ final class RestartOutputs extends Copyable<RestartOutputs> {
             }
         }
         return true;
-    }
-
-    /** Takes a dwell or a move. */
-    void pass(Instruction instruction) {
-        if (instruction instanceof Dwell dwell && starting) {
-            spinUp += dwell.seconds();
-        } else if (instruction instanceof Move move && !move.feed().isRapid()) {
-            starting = false;
-        }
     }
 
     @Override

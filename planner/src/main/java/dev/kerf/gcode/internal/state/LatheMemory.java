@@ -1,8 +1,8 @@
 package dev.kerf.gcode.internal.state;
 
 import dev.kerf.gcode.Feed;
-import dev.kerf.gcode.internal.text.Copyable;
 import dev.kerf.machine.Position;
+import dev.kerf.machine.internal.Copyable;
 import org.jspecify.annotations.Nullable;
 
 /** What a lathe's lines leave for later ones. Lengths are in mm. Every field is a value. */

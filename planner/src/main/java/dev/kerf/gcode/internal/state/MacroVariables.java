@@ -2,7 +2,6 @@ package dev.kerf.gcode.internal.state;
 
 import dev.kerf.gcode.Event;
 import dev.kerf.gcode.Fault;
-import dev.kerf.gcode.OffsetTables.Tool;
 import dev.kerf.gcode.OffsetTables.WorkOffset;
 import dev.kerf.gcode.internal.syntax.Code;
 import dev.kerf.gcode.internal.syntax.Language;
@@ -12,7 +11,6 @@ import dev.kerf.gcode.internal.text.BlockError;
 import dev.kerf.gcode.internal.text.Numbers;
 import dev.kerf.gcode.internal.text.SourceLine;
 import dev.kerf.machine.Axis;
-import dev.kerf.machine.Position;
 import org.jspecify.annotations.Nullable;
 
 /** Macro B's system variables. Lengths are in the program's units, and X is a diameter where the program's is. */
@@ -83,13 +81,9 @@ final class MacroVariables implements MachineParameters {
             WorkOffset old = state.frames.system(system);
             state.frames.define(system, new WorkOffset(old.origin().with(axis, value * unit(axis)), old.degrees()));
         } else if (isTool(language.toolLengths, number)) {
-            Tool old = state.tools.get(number - language.toolLengths);
-            Position offset = old.offset().with(Axis.Z, value * state.modes.unit);
-            state.tools.put(number - language.toolLengths, new Tool(offset, old.diameter()));
+            state.tools.setLength(number - language.toolLengths, value * state.modes.unit);
         } else if (isTool(language.toolSizes, number)) {
-            Position offset = state.tools.get(number - language.toolSizes).offset();
-            state.tools.put(
-                    number - language.toolSizes, new Tool(offset, value * state.modes.unit / language.family.toolSize));
+            state.tools.setDiameter(number - language.toolSizes, value * state.modes.unit / language.family.toolSize);
         } else if (!Double.isNaN(get(number))) {
             throw Parameters.readOnly("#" + number, column);
         } else {

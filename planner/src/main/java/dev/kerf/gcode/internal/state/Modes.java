@@ -5,9 +5,9 @@ import dev.kerf.gcode.Event;
 import dev.kerf.gcode.FeedControl;
 import dev.kerf.gcode.PathMode;
 import dev.kerf.gcode.internal.syntax.Code;
-import dev.kerf.gcode.internal.text.Copyable;
 import dev.kerf.gcode.internal.text.Numbers;
 import dev.kerf.machine.Position;
+import dev.kerf.machine.internal.Copyable;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

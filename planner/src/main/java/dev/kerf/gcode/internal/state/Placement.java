@@ -1,13 +1,13 @@
 package dev.kerf.gcode.internal.state;
 
 import dev.kerf.gcode.Event;
-import dev.kerf.gcode.internal.text.Copyable;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Kinematics.TipFrame;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
 import dev.kerf.machine.Vector3;
+import dev.kerf.machine.internal.Copyable;
 import org.jspecify.annotations.Nullable;
 
 /** Ties the toolpath's coordinates to the motors, without letting the rounding of kinematics move those. */

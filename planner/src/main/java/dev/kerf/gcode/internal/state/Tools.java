@@ -5,8 +5,9 @@ import dev.kerf.gcode.OffsetTables;
 import dev.kerf.gcode.OffsetTables.Tool;
 import dev.kerf.gcode.internal.syntax.Block;
 import dev.kerf.gcode.internal.text.BlockError;
-import dev.kerf.gcode.internal.text.Copyable;
 import dev.kerf.gcode.internal.text.Limits;
+import dev.kerf.machine.Axis;
+import dev.kerf.machine.internal.Copyable;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -104,6 +105,14 @@ public final class Tools extends Copyable<Tools> {
 
     public static int number(Block block, char letter) {
         return block.whole(letter, Limits.TOOL_NUMBER, "a tool's number");
+    }
+
+    public void setLength(int number, double mm) {
+        put(number, new Tool(get(number).offset().with(Axis.Z, mm), get(number).diameter()));
+    }
+
+    public void setDiameter(int number, double mm) {
+        put(number, new Tool(get(number).offset(), mm));
     }
 
     public void put(int number, Tool tool) {

@@ -28,6 +28,7 @@ public final class Block {
 
     public static final int CORNER_WORDS = bit(ROUND) | bit(CHAMFER) | bit(SLOPE);
     public static final int AXES = mask("XYZABC");
+    public static final int LATHE_PLACE = mask("XZUW");
     public static final int POLAR = mask("@^");
 
     private static final int NOT_MOTION = mask("FST");

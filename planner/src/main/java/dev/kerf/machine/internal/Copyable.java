@@ -1,4 +1,4 @@
-package dev.kerf.gcode.internal.text;
+package dev.kerf.machine.internal;
 
 /** Something that is copied field by field. A class with a field that is not a value copies that one itself. */
 public abstract class Copyable<T> implements Cloneable {
