@@ -79,8 +79,8 @@ final class RunCommand implements KerfCommand {
             throw new UsageException((homesFirst ? "--home" : "--unlock") + " is for --hal");
         }
         try (hal) {
-            MachineConfig config = hal.connect(input.loadMachine(terminal), servo);
-            try (StateFile state = stateFile.open(input.machinePath(), config, hal.isOn(), terminal)) {
+            MachineConfig config = hal.connect(input.machine().load(terminal), servo);
+            try (StateFile state = stateFile.open(input.machine().path(), config, hal.isOn(), terminal)) {
                 requireUnlocked(config.machine(), state);
                 MachineConfig stored = state == null ? config : state.state().applyTo(config);
                 boolean laser = stored.machine().equipment().laser();
@@ -121,7 +121,8 @@ final class RunCommand implements KerfCommand {
             }
             Servos servos = servo.apply(open.job().config().servos());
             if (!live) {
-                return open.reportErrors(output.run(open, servos)) ? DONE : FAILED;
+                Summary summary = output.run(open, false, rows -> open.job().run(servos, rows));
+                return open.reportErrors(summary) ? DONE : FAILED;
             }
             boolean piped = !open.file().isRereadable();
             boolean asks = hal.isOn() || (!piped && terminal.isInteractive() && System.console() != null);

@@ -28,7 +28,6 @@ import dev.kerf.run.StepResponse;
 import dev.kerf.run.spindle.SpindleStep;
 import java.io.IOException;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -127,12 +126,10 @@ final class StepCommand implements KerfCommand {
         return servo.isStable() ? DONE : FAILED;
     }
 
-    private StepResponse traced(Terminal terminal, List<String> columns, Function<TraceWriter, StepResponse> step)
+    private StepResponse traced(Terminal terminal, List<String> columns, TraceOption.Traced<StepResponse> step)
             throws IOException {
-        try (TraceWriter writer = trace.open(terminal, machine.paths(), columns)) {
-            StepResponse response = step.apply(writer);
-            writer.commit();
-            return response;
+        try {
+            return trace.write(terminal, machine.paths(), columns, step);
         } catch (IllegalArgumentException objection) {
             throw new UsageException(String.valueOf(objection.getMessage()));
         }

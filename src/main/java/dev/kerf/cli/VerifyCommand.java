@@ -121,19 +121,14 @@ final class VerifyCommand implements KerfCommand {
     private Verdict judge(
             InputFile file, Machine machine, Rules rules, MachineConfig config, boolean hasAngle, Terminal terminal)
             throws IOException {
-        if (program == null) {
-            return judge(file, machine, TrajectoryChecker.ofLimits(machine, rules), false);
+        try (InputFile text = program == null ? null : new InputFile(program, terminal).spool();
+                Program moves = text == null ? null : text.openProgram(config.machine(), config.setup())) {
+            TrajectoryChecker checker = moves == null
+                    ? TrajectoryChecker.ofLimits(machine, rules)
+                    : TrajectoryChecker.of(machine, moves, rules);
+            read(file, machine, checker::accept, hasAngle && moves != null ? checker::acceptSpindle : angle -> {});
+            return checker.finish();
         }
-        try (InputFile text = new InputFile(program, terminal).spool();
-                Program moves = text.openProgram(config.machine(), config.setup())) {
-            return judge(file, machine, TrajectoryChecker.of(machine, moves, rules), hasAngle);
-        }
-    }
-
-    private Verdict judge(InputFile file, Machine machine, TrajectoryChecker checker, boolean hasAngle)
-            throws IOException {
-        read(file, machine, checker::accept, hasAngle ? checker::acceptSpindle : angle -> {});
-        return checker.finish();
     }
 
     private TraceFile.Contents read(InputFile file, Machine machine, Consumer<double[]> samples, DoubleConsumer spindle)

@@ -89,11 +89,12 @@ class OutputFileTest {
                         bits -> bits % 4 == 0 ? Double.longBitsToDouble(bits) : bits % 4 == 1 ? bits % 3 : bits / 1e16)
                 .filter(Double::isFinite)
                 .toArray();
-        try (TraceWriter trace = new TraceWriter(OutputFile.create(Path.of("-"), terminal, List.of()), List.of("y"))) {
+        try (OutputFile file = OutputFile.create(Path.of("-"), terminal, List.of())) {
+            TraceWriter trace = new TraceWriter(file.stream(), List.of("y"));
             for (int i = 0; i < values.length; i++) {
                 trace.row(i * 0.001, i, values[i]);
             }
-            trace.commit();
+            file.commit();
         }
         List<String> rows = out.toString(UTF_8).lines().toList();
         assertThat(rows.get(0)).isEqualTo("t,line,y");

@@ -31,6 +31,13 @@ final class DecimalRow {
         }
     }
 
+    /** Appends each number as a {@link #field}. */
+    void fields(double... values) {
+        for (double value : values) {
+            field(value);
+        }
+    }
+
     /** Appends a comma and a number, without an exponent or trailing zeros. */
     void field(double value) {
         bytes[size++] = ',';

@@ -11,6 +11,7 @@ import dev.kerf.gcode.Spline;
 import dev.kerf.gcode.TipMove;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
+import dev.kerf.machine.Vector3;
 import dev.kerf.plan.ToolTip;
 import dev.kerf.plan.internal.path.Flattener;
 import dev.kerf.plan.internal.path.TipChords;
@@ -54,8 +55,7 @@ public final class MovesCsv {
         } else if (instruction instanceof Dwell dwell && dwell.seconds() > 0) {
             start("dwell", position);
             row.text(",,,,,");
-            row.field(dwell.seconds());
-            row.field(dwell.line());
+            row.fields(dwell.seconds(), dwell.line());
             row.text(",");
             row.field(dwell.seconds());
             end(position);
@@ -73,25 +73,15 @@ public final class MovesCsv {
             Position end = Position.of(chords.next());
             boolean timed =
                     !move.feed().isRapid() && (move.swings() || move.feed().kind() == Feed.Kind.TIME);
-            move(
-                    new Line(
-                            move.line(),
-                            position,
-                            end,
-                            timed ? Feed.time(chords.seconds()) : move.feed(),
-                            move.mode(),
-                            move.feedControl()),
-                    end,
-                    1);
+            Feed feed = timed ? Feed.time(chords.seconds()) : move.feed();
+            move(new Line(move.line(), position, end, feed, move.mode(), move.feedControl()), end, 1);
         }
     }
 
     private void end(Position motors) throws IOException {
         if (tip != null) {
             Position place = tip.at(motors);
-            row.field(place.x());
-            row.field(place.y());
-            row.field(place.z());
+            row.fields(place.x(), place.y(), place.z());
         }
         row.end();
     }
@@ -120,9 +110,7 @@ public final class MovesCsv {
             start("arc", end);
             Position centre =
                     arc.centre().with(arc.plane().normal(), end.get(arc.plane().normal()));
-            row.field(centre.x());
-            row.field(centre.y());
-            row.field(centre.z());
+            row.fields(centre.x(), centre.y(), centre.z());
             row.text("," + arc.plane());
             row.field(Math.copySign(
                     Math.max(1, Math.ceil(Math.abs(arc.sweep()) / (2 * Math.PI) - 1e-10)), arc.sweep()));
@@ -139,20 +127,12 @@ public final class MovesCsv {
     }
 
     private static double distance(Position p, Position q) {
-        double x = q.x() - p.x();
-        double y = q.y() - p.y();
-        double z = q.z() - p.z();
-        return Math.sqrt(x * x + y * y + z * z);
+        return Vector3.of(q).minus(Vector3.of(p)).length();
     }
 
     private void start(String kind, Position end) {
         row.text(kind);
-        row.field(end.x());
-        row.field(end.y());
-        row.field(end.z());
-        row.field(end.a());
-        row.field(end.b());
-        row.field(end.c());
+        row.fields(end.toArray());
     }
 
     private void fieldIf(boolean present, double value) {

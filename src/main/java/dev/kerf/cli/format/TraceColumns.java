@@ -42,7 +42,6 @@ public final class TraceColumns {
     private final @Nullable ToolTip tip;
     private final double[] values;
     private boolean angle;
-    private int filled;
 
     /** Reads a job's program once more, to find what it switches. */
     public TraceColumns(Job job, boolean servo, boolean lead) throws IOException {
@@ -119,41 +118,30 @@ public final class TraceColumns {
         return names;
     }
 
-    /** Writes a tick of a plan. */
-    public void write(Setpoint setpoint, TraceWriter writer) {
-        begin(setpoint);
-        end(setpoint, null, setpoint.spindleAngle(), writer);
-    }
-
-    /** Writes a tick of a servo run. */
-    public void write(Tick tick, TraceWriter writer) {
-        begin(tick.setpoint());
-        for (Axis axis : machine.axes()) {
-            values[filled++] = tick.actual(axis);
-            values[filled++] = tick.effort(axis);
-        }
-        if (lead) {
-            values[filled++] = Formats.tidyTime(tick.lead());
-        }
-        end(tick.setpoint(), tick.signals(), tick.spindleAngle(), writer);
-    }
-
-    private void begin(Setpoint setpoint) {
-        filled = 0;
+    /** Writes a tick: of a plan, or with {@code tick} of a servo run. */
+    public void write(Setpoint setpoint, @Nullable Tick tick, TraceWriter writer) {
+        int filled = 0;
         for (Axis axis : machine.axes()) {
             values[filled++] = setpoint.position(axis);
         }
-    }
-
-    private void end(Setpoint setpoint, @Nullable Signals ofSession, double spindleAngle, TraceWriter writer) {
+        if (tick != null) {
+            for (Axis axis : machine.axes()) {
+                values[filled++] = tick.actual(axis);
+                values[filled++] = tick.effort(axis);
+            }
+            if (lead) {
+                values[filled++] = Formats.tidyTime(tick.lead());
+            }
+        }
         if (!signals.isEmpty()) {
+            Signals ofSession = tick == null ? null : tick.signals();
             Signals now = ofSession == null ? follower.apply(setpoint) : ofSession;
             for (ToDoubleFunction<Signals> signal : signals) {
                 values[filled++] = signal.applyAsDouble(now);
             }
         }
         if (angle) {
-            values[filled++] = spindleAngle;
+            values[filled++] = tick == null ? setpoint.spindleAngle() : tick.spindleAngle();
         }
         if (tip != null) {
             System.arraycopy(tip.follow(setpoint).toArray(), 0, values, filled, 3);

@@ -3,85 +3,50 @@ package dev.kerf.cli.format;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
-import dev.kerf.cli.io.OutputFile;
 import dev.kerf.report.internal.Formats;
-import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Writes a trace's CSV: {@code t,line} and further columns. Every double is printed with the fewest digits that read back as the same double. */
-public final class TraceWriter implements Closeable {
-    /** As in -1.2345678901234567E-308, with a comma. */
-    private static final int MAX_FIELD_BYTES = 25;
-
-    private final @Nullable OutputFile file;
-    private final byte[] row;
+public final class TraceWriter {
+    private final OutputStream out;
+    private final StringBuilder row = new StringBuilder();
 
     // Most axes stand still most of the time, so each column keeps its last text.
     private final double[] lastValue;
-    private final byte[][] lastText;
-    private int length;
-    private int column;
+    private final String[] lastText;
 
-    /** Writes the header. With no file, nothing is ever written. */
-    public TraceWriter(@Nullable OutputFile file, List<String> columns) throws IOException {
-        this.file = file;
-        row = new byte[(2 + columns.size()) * MAX_FIELD_BYTES];
-        lastValue = new double[1 + columns.size()];
-        lastText = new byte[1 + columns.size()][];
-        Arrays.fill(lastText, new byte[] {'0'});
-        if (file != null) {
-            file.stream().write(("t,line," + String.join(",", columns) + "\n").getBytes(US_ASCII));
-        }
+    /** Writes the header. */
+    public TraceWriter(OutputStream out, List<String> columns) throws IOException {
+        this.out = out;
+        lastValue = new double[columns.size()];
+        lastText = new String[columns.size()];
+        Arrays.fill(lastText, "0");
+        out.write(("t,line," + String.join(",", columns) + "\n").getBytes(US_ASCII));
     }
 
     /** Writes a row, as an observer that can throw only {@link UncheckedIOException}. */
     public void row(double time, int line, double... values) {
-        if (file == null) {
-            return;
+        row.setLength(0);
+        row.append(text(Formats.tidyTime(time))).append(',').append(line);
+        for (int column = 0; column < values.length; column++) {
+            if (values[column] != lastValue[column]) {
+                lastValue[column] = values[column];
+                lastText[column] = text(values[column]);
+            }
+            row.append(',').append(lastText[column]);
         }
-        length = 0;
-        column = 0;
-        field(Formats.tidyTime(time));
-        length = NumberOutput.outputInt(line, row, length);
-        row[length++] = ',';
-        for (double value : values) {
-            field(value);
-        }
-        row[length - 1] = '\n';
         try {
-            file.stream().write(row, 0, length);
+            out.write(row.append('\n').toString().getBytes(US_ASCII));
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
     }
 
-    private void field(double value) {
-        if (value != lastValue[column]) {
-            lastValue[column] = value;
-            String text = value == (long) value ? Long.toString((long) value) : NumberOutput.toString(value, true);
-            lastText[column] = text.getBytes(US_ASCII);
-        }
-        byte[] text = lastText[column++];
-        System.arraycopy(text, 0, row, length, text.length);
-        length += text.length;
-        row[length++] = ',';
-    }
-
-    /** Puts the file in place. Without this, closing leaves an older file as it was. */
-    public void commit() throws IOException {
-        if (file != null) {
-            file.commit();
-        }
-    }
-
-    @Override
-    public void close() throws IOException {
-        if (file != null) {
-            file.close();
-        }
+    private static String text(double value) {
+        return value == (long) value ? Long.toString((long) value) : NumberOutput.toString(value, true);
     }
 }

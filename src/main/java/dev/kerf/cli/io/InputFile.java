@@ -75,11 +75,8 @@ public final class InputFile implements Input, Closeable {
         if (copy == null && isStandardInput()) {
             return terminal.in();
         }
-        if (copy == null && Files.isDirectory(path)) {
-            throw new IOException("cannot read " + name() + ": it is a folder");
-        }
         try {
-            return Files.newInputStream(copy == null ? path : copy);
+            return Input.of(copy == null ? path : copy).open();
         } catch (IOException failure) {
             throw ErrorMessages.cannot("read " + name(), failure);
         }

@@ -9,7 +9,6 @@ import dev.kerf.gcode.Setup;
 import dev.kerf.report.Job;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
 import picocli.CommandLine.Mixin;
@@ -46,19 +45,13 @@ public final class JobOptions {
         return open(terminal, machine.load(terminal), false, true, Long.MAX_VALUE);
     }
 
-    /** Reads the machine alone. */
-    public MachineConfig loadMachine(Terminal terminal) throws IOException {
-        return machine.load(terminal);
+    public MachineOption machine() {
+        return machine;
     }
 
     /** Reads the input for a machine, and a {@code live} session. Unless it must be {@code whole}, a pipe is left unread, to be run as it comes. */
     public OpenJob open(Terminal terminal, MachineConfig config, boolean live, boolean whole) throws IOException {
         return open(terminal, config, live, whole, Long.MAX_VALUE);
-    }
-
-    /** Returns the machine file that was named. */
-    public Optional<Path> machinePath() {
-        return machine.path();
     }
 
     /** For a pass that only reports, and takes little longer than a reading: a long program is checked as it goes. */
@@ -72,7 +65,6 @@ public final class JobOptions {
             throw new UsageException("--threads must be from 1 to " + MOST_THREADS + ", not " + threads);
         }
         InputFile file = new InputFile(program, terminal);
-        boolean opened = false;
         // A subroutine's file is added when the program comes to it, which in a live job may be on any thread.
         Set<Path> inputs = new CopyOnWriteArraySet<>(file.paths());
         inputs.addAll(machine.paths());
@@ -98,12 +90,10 @@ public final class JobOptions {
                     .trueTravel(live)
                     .progress(() -> new ProgressLine(terminal))
                     .read();
-            opened = true;
             return new OpenJob(job, file, inputs, terminal);
-        } finally {
-            if (!opened) {
-                file.close();
-            }
+        } catch (IOException | RuntimeException failure) {
+            file.close();
+            throw failure;
         }
     }
 }

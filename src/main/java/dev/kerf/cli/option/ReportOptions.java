@@ -1,8 +1,7 @@
 package dev.kerf.cli.option;
 
 import dev.kerf.cli.format.TraceColumns;
-import dev.kerf.cli.format.TraceWriter;
-import dev.kerf.control.Servos;
+import dev.kerf.cli.option.TraceOption.Traced;
 import dev.kerf.preview.JobPreview;
 import dev.kerf.report.Summary;
 import java.io.IOException;
@@ -26,21 +25,8 @@ public final class ReportOptions {
             return print(open, open.job().plan());
         }
         TraceColumns columns = new TraceColumns(open.job(), false, false);
-        try (TraceWriter writer = trace.open(open.terminal(), open.inputs(), columns.names())) {
-            Summary summary = open.job().plan(setpoint -> columns.write(setpoint, writer));
-            writer.commit();
-            return print(open, summary);
-        }
-    }
-
-    /** Runs a job on simulated servos, and writes its outputs. */
-    public Summary run(OpenJob open, Servos servos) throws IOException {
-        return run(
-                open,
-                false,
-                rows -> writesTrace()
-                        ? open.job().run(servos, rows)
-                        : open.job().run(servos));
+        Traced<Summary> plan = writer -> open.job().plan(setpoint -> columns.write(setpoint, null, writer));
+        return print(open, trace.write(open.terminal(), open.inputs(), columns.names(), plan));
     }
 
     /** Writes the outputs of a run, with a column for its {@code lead} if it has one. The trace of a fault or a broken limit is kept. */
@@ -49,11 +35,8 @@ public final class ReportOptions {
             return print(open, run.with(tick -> {}));
         }
         TraceColumns columns = new TraceColumns(open.job(), true, lead);
-        try (TraceWriter writer = trace.open(open.terminal(), open.inputs(), columns.names())) {
-            Summary summary = run.with(tick -> columns.write(tick, writer));
-            writer.commit();
-            return print(open, summary);
-        }
+        Traced<Summary> traced = writer -> run.with(tick -> columns.write(tick.setpoint(), tick, writer));
+        return print(open, trace.write(open.terminal(), open.inputs(), columns.names(), traced));
     }
 
     private Summary print(OpenJob open, Summary summary) throws IOException {

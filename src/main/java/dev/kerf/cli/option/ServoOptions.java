@@ -115,10 +115,7 @@ public final class ServoOptions {
         }
         AxisServo.Builder builder = servo.toBuilder();
         try {
-            setLaw(builder);
-            if (filter != null && filtered) {
-                builder.filter(Filter.Kind.of(filter));
-            }
+            setAll(builder, filtered);
         } catch (IllegalArgumentException objection) {
             throw new UsageException(String.valueOf(objection.getMessage()));
         }
@@ -129,7 +126,7 @@ public final class ServoOptions {
         }
     }
 
-    private void setLaw(AxisServo.Builder builder) {
+    private void setAll(AxisServo.Builder builder, boolean filtered) {
         Optional.ofNullable(law).map(Law::of).ifPresent(builder::law);
         Optional.ofNullable(feedforward).map(Feedforward::parse).ifPresent(builder::feedforward);
         Optional.ofNullable(proportionalOn).map(Signal.ERROR::equals).ifPresent(builder::proportionalOnError);
@@ -137,6 +134,7 @@ public final class ServoOptions {
         Optional.ofNullable(pole).ifPresent(builder::pole);
         Optional.ofNullable(filterFrequency).ifPresent(builder::filterFrequency);
         Optional.ofNullable(maxFollowingError).ifPresent(builder::maxFollowingError);
+        Optional.ofNullable(filtered ? filter : null).map(Filter.Kind::of).ifPresent(builder::filter);
     }
 
     /** Returns whether the command line has any of these options. */

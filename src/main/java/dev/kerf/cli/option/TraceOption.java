@@ -4,6 +4,7 @@ import dev.kerf.cli.format.TraceWriter;
 import dev.kerf.cli.io.OutputFile;
 import dev.kerf.cli.io.Terminal;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -19,8 +20,21 @@ public final class TraceOption {
         return file != null;
     }
 
-    /** Returns a writer of these columns, which does nothing if the option is absent. */
-    public TraceWriter open(Terminal terminal, Collection<Path> inputs, List<String> columns) throws IOException {
-        return new TraceWriter(file == null ? null : OutputFile.create(file, terminal, inputs), columns);
+    /** A run that writes a row for each tick. */
+    public interface Traced<T> {
+        T into(TraceWriter writer) throws IOException;
+    }
+
+    /** Makes a run, and puts its trace in place once it has ended. If the option is absent, the rows go nowhere. */
+    public <T> T write(Terminal terminal, Collection<Path> inputs, List<String> columns, Traced<T> run)
+            throws IOException {
+        if (file == null) {
+            return run.into(new TraceWriter(OutputStream.nullOutputStream(), columns));
+        }
+        try (OutputFile trace = OutputFile.create(file, terminal, inputs)) {
+            T result = run.into(new TraceWriter(trace.stream(), columns));
+            trace.commit();
+            return result;
+        }
     }
 }
