@@ -69,12 +69,12 @@ public final class MachineFile {
 
     private static MachineConfig parse(SourceFile source) {
         if (GrblExport.recognises(source)) {
-            return GrblMachine.read(source, GrblExport.read(source));
+            return new GrblMachine(source, GrblExport.read(source)).read();
         } else if (FluidNcMachine.recognises(source)) {
-            return FluidNcMachine.read(source);
+            return new FluidNcMachine(source).read();
         } else if (GrblConsole.recognises(source)) {
-            return GrblMachine.read(source, GrblConsole.read(source));
+            return new GrblMachine(source, GrblConsole.read(source)).read();
         }
-        return LinuxCncMachine.recognises(source) ? LinuxCncMachine.read(source) : TomlMachine.read(source);
+        return LinuxCncMachine.recognises(source) ? new LinuxCncMachine(source).read() : TomlMachine.read(source);
     }
 }

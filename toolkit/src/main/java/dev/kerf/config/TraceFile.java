@@ -82,7 +82,7 @@ public final class TraceFile {
             PrintedNumbers angles = new PrintedNumbers();
             Consumer<double[]> angle =
                     row -> spindle.accept(index < 0 ? Double.NaN : angles.parse(table.cell(index), 1));
-            return readRows(table, name, used, start.toArray(), samples.andThen(angle));
+            return readRows(table, used, start.toArray(), samples.andThen(angle));
         } catch (ZipException | EOFException broken) {
             throw new RefusedException(
                     new Diagnostic(Severity.ERROR, name, 0, 0, "the gzip file is damaged or cut short", ""));
@@ -90,14 +90,14 @@ public final class TraceFile {
     }
 
     private static Contents readRows(
-            TableReader table, String name, List<TableColumn> columns, double[] position, Consumer<double[]> samples)
+            TableReader table, List<TableColumn> columns, double[] position, Consumer<double[]> samples)
             throws IOException {
         List<Axis> axes = Axis.ALL.stream()
                 .filter(axis -> columns.stream().anyMatch(column -> column.axis() == axis))
                 .toList();
         PrintedNumbers positions = new PrintedNumbers();
         PrintedNumbers times = new PrintedNumbers();
-        Clock clock = axes.size() < columns.size() ? new Clock(name, times) : null;
+        Clock clock = axes.size() < columns.size() ? new Clock(table, times) : null;
         long rows = 0;
         for (; table.nextRow(); rows++) {
             for (TableColumn column : columns) {
@@ -113,7 +113,7 @@ public final class TraceFile {
             samples.accept(position);
         }
         if (rows == 0) {
-            throw new RefusedException(table.error(0, "no samples follow the header"));
+            throw table.refusal(0, "no samples follow the header");
         }
         return new Contents(rows, axes, positions.step(), clock);
     }
@@ -122,10 +122,10 @@ public final class TraceFile {
         Optional<TableReader.Header> header = table.findHeader(TraceFile::namesAxes);
         table.requireWholeLine();
         if (header.isEmpty()) {
-            throw new RefusedException(table.error(
+            throw table.refusal(
                     0,
                     "no header names the axes, as t,x,y,z does; name the columns from left to right with"
-                            + " a column list such as t,x,y,z"));
+                            + " a column list such as t,x,y,z");
         }
         Axis.ALL.forEach(axis -> refuseOtherName(table, header.get(), axis));
         return header.get();
@@ -157,8 +157,7 @@ public final class TraceFile {
         }
         if (!table.findFirstRow(columns, names.size())) {
             table.requireWholeLine();
-            throw new RefusedException(table.error(
-                    0, "no row has numbers in the " + names.size() + " columns that the column list names"));
+            throw table.refusal(0, "no row has numbers in the " + names.size() + " columns that the column list names");
         }
         return columns;
     }
@@ -170,7 +169,7 @@ public final class TraceFile {
 
         private static final double DRIFT = 0.01;
 
-        private final String name;
+        private final TableReader table;
         private final PrintedNumbers times;
         private long rows;
         private double first;
@@ -180,8 +179,8 @@ public final class TraceFile {
 
         private record Gap(double seconds, int line) {}
 
-        private Clock(String name, PrintedNumbers times) {
-            this.name = name;
+        private Clock(TableReader table, PrintedNumbers times) {
+            this.table = table;
             this.times = times;
         }
 
@@ -215,13 +214,13 @@ public final class TraceFile {
                 String hint = Math.abs(mean / period - 1000) < 10
                         ? "if the times are in milliseconds, name their column t_ms in the header or in the column list"
                         : "to judge it on its own clock, set the period to " + brief(mean);
-                throw refusal(
+                throw table.refusal(
                         0,
                         "the rows are " + brief(mean) + " s apart and the period is " + brief(period) + " s; " + hint);
             }
             Gap worst = period - shortest.seconds() > longest.seconds() - period ? shortest : longest;
             if (drifts || !isEven(worst, period)) {
-                throw refusal(
+                throw table.refusal(
                         worst.line(),
                         "this row is " + brief(worst.seconds()) + " s after the one before it, not " + brief(period)
                                 + " s; limits can only be judged with a row for every tick");
@@ -242,10 +241,6 @@ public final class TraceFile {
 
         private static String brief(double seconds) {
             return Digits.significant(seconds, 5);
-        }
-
-        private RefusedException refusal(int line, String message) {
-            return new RefusedException(new Diagnostic(Severity.ERROR, name, line, 0, message, ""));
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.kerf.config.internal;
 
 import java.util.Locale;
+import java.util.function.DoublePredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -15,23 +16,25 @@ public record Setting(SourceFile source, int line, String name, String text) {
     private static final Pattern NUMBER = Pattern.compile("\\s*+(" + DECIMAL + ")(?=$|[\\s#;(])");
 
     public boolean isNumber() {
+        return Double.isFinite(parsed());
+    }
+
+    private double parsed() {
         Matcher number = NUMBER.matcher(text);
-        return number.lookingAt() && Double.isFinite(Double.parseDouble(number.group(1)));
+        return number.lookingAt() ? Double.parseDouble(number.group(1)) : Double.NaN;
     }
 
     /** Returns a piece of this value as a setting in the same place. */
     public Setting part(String piece) {
-        return new Setting(source, line, name, piece);
+        return part(name, piece);
+    }
+
+    public Setting part(String otherName, String piece) {
+        return new Setting(source, line, otherName, piece);
     }
 
     public double number() {
-        Matcher number = NUMBER.matcher(text);
-        double value = number.lookingAt() ? Double.parseDouble(number.group(1)) : Double.NaN;
-        if (!Double.isFinite(value)) {
-            error(notANumber());
-            return 1;
-        }
-        return value;
+        return checked(parsed(), Double::isFinite, notANumber());
     }
 
     /** Reads a number that only a real machine needs. A bad one is {@link #unsupported}, and reads as zero. */
@@ -59,18 +62,16 @@ public record Setting(SourceFile source, int line, String name, String text) {
     }
 
     public double positive() {
-        double value = number();
-        if (value <= 0) {
-            error(name + " must be above zero");
-            return 1;
-        }
-        return value;
+        return checked(number(), value -> value > 0, name + " must be above zero");
     }
 
     public double nonNegative() {
-        double value = number();
-        if (value < 0) {
-            error(name + " must be zero or more");
+        return checked(number(), value -> value >= 0, name + " must be zero or more");
+    }
+
+    private double checked(double value, DoublePredicate test, String objection) {
+        if (!test.test(value)) {
+            error(objection);
             return 1;
         }
         return value;

@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -65,8 +66,7 @@ public final class SourceFile {
             if (lines.get(i).indexOf(0) >= 0) {
                 throw noMachine("not text");
             } else if (UNREADABLE_SETTING.matcher(lines.get(i)).lookingAt()) {
-                error(i + 1, 0, "this setting has a character of a legacy code page; save the file as UTF-8");
-                throw refusal();
+                throw refusal(i + 1, "this setting has a character of a legacy code page; save the file as UTF-8");
             }
         }
     }
@@ -87,8 +87,7 @@ public final class SourceFile {
     /** Reads a file that this one names on a line. Empty if there is no such file. */
     public Optional<SourceFile> sibling(int line, String name) {
         if (findings.files().size() >= MOST_FILES) {
-            error(line, 0, "more than " + MOST_FILES + " files are included; does one include itself?");
-            throw refusal();
+            throw refusal(line, "more than " + MOST_FILES + " files are included; does one include itself?");
         }
         try {
             Path other = resolve(name);
@@ -105,8 +104,7 @@ public final class SourceFile {
                 return Optional.of(new SourceFile(other, in, findings));
             }
         } catch (IOException | InvalidPathException unreadable) {
-            error(line, 0, "cannot read " + name);
-            throw refusal();
+            throw refusal(line, "cannot read " + name);
         }
     }
 
@@ -123,6 +121,13 @@ public final class SourceFile {
 
     public List<String> lines() {
         return lines;
+    }
+
+    /** Returns each line as a setting with no name, which is its text and its place. */
+    public List<Setting> placedLines() {
+        return IntStream.range(0, lines.size())
+                .mapToObj(i -> new Setting(this, i + 1, "", lines.get(i)))
+                .toList();
     }
 
     public boolean hasLine(Pattern start) {
@@ -191,6 +196,12 @@ public final class SourceFile {
         if (hasErrors()) {
             throw refusal();
         }
+    }
+
+    /** Records an error after which the file cannot be read on, and returns the refusal. */
+    public RefusedException refusal(int line, String message) {
+        error(line, 0, message);
+        return refusal();
     }
 
     public RefusedException refusal() {

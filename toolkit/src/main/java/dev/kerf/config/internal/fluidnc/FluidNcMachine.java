@@ -30,7 +30,7 @@ public final class FluidNcMachine {
     private final MachineDraft draft;
     private final FluidNcNode file;
 
-    private FluidNcMachine(SourceFile source) {
+    public FluidNcMachine(SourceFile source) {
         this.source = source;
         draft = new MachineDraft(source, Dialect.GRBL);
         file = FluidNcNode.read(source);
@@ -40,11 +40,7 @@ public final class FluidNcMachine {
         return source.hasLine(AXES);
     }
 
-    public static MachineConfig read(SourceFile source) {
-        return new FluidNcMachine(source).read();
-    }
-
-    private MachineConfig read() {
+    public MachineConfig read() {
         file.get("name").ifPresent(name -> draft.machine.name(name.text()));
         List<Axis> axes = Axis.ALL.stream().filter(axis -> has(axis.key())).toList();
         if (axes.isEmpty()) {

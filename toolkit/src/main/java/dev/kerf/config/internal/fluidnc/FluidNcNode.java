@@ -30,19 +30,19 @@ record FluidNcNode(String key, Setting setting, int indent, List<FluidNcNode> ch
     static FluidNcNode read(SourceFile source) {
         FluidNcNode root = new FluidNcNode("", new Setting(source, 0, "", ""), -1, new ArrayList<>());
         Deque<FluidNcNode> open = new ArrayDeque<>(List.of(root));
-        for (int line = 1; line <= source.lines().size(); line++) {
-            Matcher match = KEY.matcher(source.lines().get(line - 1));
+        for (Setting line : source.placedLines()) {
+            Matcher match = KEY.matcher(line.text());
             if (match.matches()) {
-                add(open, source, line, match);
+                add(open, line, match);
             } else if (!match.usePattern(OTHER).matches()) {
-                source.error(line, 0, "write key: value, or a # comment");
+                line.error("write key: value, or a # comment");
             }
         }
         source.refuseIfErrors();
         return root;
     }
 
-    private static void add(Deque<FluidNcNode> open, SourceFile source, int line, Matcher match) {
+    private static void add(Deque<FluidNcNode> open, Setting line, Matcher match) {
         int indent = match.end(1);
         while (open.element().indent >= indent) {
             open.pop();
@@ -50,14 +50,13 @@ record FluidNcNode(String key, Setting setting, int indent, List<FluidNcNode> ch
         FluidNcNode parent = open.element();
         String key = match.group(2).strip().toLowerCase(Locale.ROOT);
         if (parent.hasValue()) {
-            source.error(line, 0, key + " stands under " + parent.key + ", which has a value; check its indentation");
+            line.error(key + " stands under " + parent.key + ", which has a value; check its indentation");
         }
         Matcher quoted = QUOTED.matcher(match.group(3));
         String value =
                 quoted.matches() ? quoted.group(2) : match.group(3).replaceFirst("(?:^|\\s)#(?!<|\\d++\\s*+=).*", "");
         String path = parent.setting.name() + "/" + key;
-        FluidNcNode node =
-                new FluidNcNode(key, new Setting(source, line, path, value.strip()), indent, new ArrayList<>());
+        FluidNcNode node = new FluidNcNode(key, line.part(path, value.strip()), indent, new ArrayList<>());
         parent.children.add(node);
         open.push(node);
     }

@@ -51,9 +51,7 @@ public final class GrblConsole {
 
     public static Map<String, Setting> read(SourceFile source) {
         GrblConsole console = new GrblConsole();
-        for (int line = 1; line <= source.lines().size(); line++) {
-            console.take(source, line, source.lines().get(line - 1));
-        }
+        source.placedLines().forEach(console::take);
         console.settle();
         console.mentions.forEach(console::refuseIfInDoubt);
         return console.settings;
@@ -68,16 +66,16 @@ public final class GrblConsole {
         }
     }
 
-    private void take(SourceFile source, int line, String text) {
-        Matcher match = REPLY.matcher(text);
+    private void take(Setting line) {
+        Matcher match = REPLY.matcher(line.text());
         if (match.lookingAt()) {
             replies.add(match.group(1).equalsIgnoreCase("ok"));
         } else if (match.usePattern(SETTING).lookingAt()) {
             if (!replies.isEmpty()) {
                 settle();
             }
-            sent.add(new Setting(source, line, match.group(1).toUpperCase(Locale.ROOT), match.group(2)));
-            if (REFUSAL.matcher(text).find()) {
+            sent.add(line.part(match.group(1).toUpperCase(Locale.ROOT), match.group(2)));
+            if (REFUSAL.matcher(line.text()).find()) {
                 replies.add(false);
             }
         } else if (!match.usePattern(CHATTER).lookingAt()) {
@@ -86,9 +84,9 @@ public final class GrblConsole {
                     || match.usePattern(TOOL).lookingAt()
                     || match.usePattern(TRAVEL).lookingAt()) {
                 String name = match.group(1).toUpperCase(Locale.ROOT);
-                settings.put(name, new Setting(source, line, name, match.group(2)));
+                settings.put(name, line.part(name, match.group(2)));
             } else if (match.usePattern(MENTION).lookingAt()) {
-                mentions.add(new Setting(source, line, match.group(1), match.group(2)));
+                mentions.add(line.part(match.group(1), match.group(2)));
             }
         }
     }

@@ -38,7 +38,7 @@ public final class GrblExport {
             String name = key.equals("key") ? leaf.text() : key;
             Setting value = key.equals("key") ? tree.get(parent + "value") : leaf;
             if (value != null && NAME.matcher(name).matches()) {
-                Setting other = settings.put(name, new Setting(source, value.line(), name, value.text()));
+                Setting other = settings.put(name, value.part(name, value.text()));
                 if (other != null && !other.text().equals(value.text())) {
                     value.error(name + " has two values in this file; export the settings of one machine alone");
                 }
@@ -68,12 +68,9 @@ public final class GrblExport {
             }
         } catch (JsonProcessingException malformed) {
             JsonLocation place = malformed.getLocation();
-            source.error(
-                    place == null ? 0 : Math.max(0, place.getLineNr()),
-                    0,
-                    "this is not valid JSON: "
-                            + String.valueOf(malformed.getOriginalMessage()).split("\\n| \\(", -1)[0]);
-            throw source.refusal();
+            String reason = String.valueOf(malformed.getOriginalMessage()).split("\\n| \\(", -1)[0];
+            throw source.refusal(
+                    place == null ? 0 : Math.max(0, place.getLineNr()), "this is not valid JSON: " + reason);
         }
         return values;
     }

@@ -82,17 +82,13 @@ public final class GrblMachine {
     private final MachineDraft draft;
     private final GrblAnswers grbl;
 
-    private GrblMachine(SourceFile source, Map<String, Setting> settings) {
+    public GrblMachine(SourceFile source, Map<String, Setting> settings) {
         this.source = source;
         grbl = new GrblAnswers(settings);
         draft = new MachineDraft(source, Dialect.GRBL);
     }
 
-    public static MachineConfig read(SourceFile source, Map<String, Setting> settings) {
-        return new GrblMachine(source, settings).read();
-    }
-
-    private MachineConfig read() {
+    public MachineConfig read() {
         if (grbl.axes().keySet().stream().allMatch(i -> grbl.get(MAX_RATE + i).isEmpty())) {
             source.error(0, 0, "Grbl's rates, $110 to $112, are missing; save the whole answer to $$");
         }

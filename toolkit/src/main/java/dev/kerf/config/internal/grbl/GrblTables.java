@@ -68,8 +68,8 @@ record GrblTables(SourceFile source, GrblAnswers grbl, MachineDraft draft) {
         String[] values = line.text().split(":", -1)[0].split(",", -1);
         Position place = Position.ZERO;
         for (Map.Entry<Integer, Axis> axis : grbl.axes().headMap(values.length).entrySet()) {
-            double value =
-                    new Setting(source, line.line(), "each value of " + line.name(), values[axis.getKey()]).number();
+            double value = line.part("each value of " + line.name(), values[axis.getKey()])
+                    .number();
             place = place.with(axis.getValue(), value * (axis.getValue().isRotary() ? 1 : mmPerUnit()));
         }
         return place;

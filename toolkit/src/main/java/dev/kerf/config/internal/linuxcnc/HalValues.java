@@ -92,11 +92,7 @@ final class HalValues {
         Optional<SourceFile> found =
                 setting.source().sibling(setting.line(), name).filter(file -> !name.endsWith(".tcl"));
         whole &= found.isPresent();
-        found.ifPresent(file -> {
-            for (int i = 0; i < file.lines().size(); i++) {
-                add(new Setting(file, i + 1, name, file.lines().get(i)));
-            }
-        });
+        found.ifPresent(file -> file.placedLines().forEach(this::add));
     }
 
     private void add(Setting command) {
@@ -111,7 +107,7 @@ final class HalValues {
             return;
         }
         String name = words.get(words.get(1).equals("=") ? 0 : 1);
-        Setting value = new Setting(command.source(), command.line(), name, words.get(2));
+        Setting value = command.part(name, words.get(2));
         switch (words.get(1).equals("=") ? "setp" : words.get(0)) {
             case "setp" -> ofPin.put(name, value);
             case "sets" -> ofSignal.put(name, value);

@@ -19,8 +19,7 @@ final class Ini {
     private static final Pattern INCLUDE = Pattern.compile("#INCLUDE\\s++(.+)");
     private static final Pattern QUOTED = Pattern.compile("^([\"'])([^\"']*+)\\1(?:\\s*+[#;].*)?$");
 
-    private final Map<String, Setting> settings = new HashMap<>();
-    private final List<Setting> inOrder = new ArrayList<>();
+    private final Map<String, List<Setting>> settings = new HashMap<>();
     private final Set<String> sections = new HashSet<>();
     private final SourceFile main;
     private String section = "";
@@ -62,9 +61,7 @@ final class Ini {
             String name = name(section, text.substring(0, equals).strip().toUpperCase(Locale.ROOT));
             String value = QUOTED.matcher(text.substring(equals + 1).strip()).replaceFirst("$2");
             if (!value.isEmpty()) {
-                Setting setting = new Setting(source, line, name, value);
-                settings.putIfAbsent(name, setting);
-                inOrder.add(setting);
+                settings.computeIfAbsent(name, unused -> new ArrayList<>()).add(new Setting(source, line, name, value));
             }
         }
     }
@@ -75,7 +72,7 @@ final class Ini {
 
     /** Sections and keys are asked for in upper case. */
     Optional<Setting> get(String inSection, String key) {
-        return Optional.ofNullable(settings.get(name(inSection, key))).map(Setting::used);
+        return all(inSection, key).stream().findFirst().map(Setting::used);
     }
 
     boolean isOn(String inSection, String key) {
@@ -84,14 +81,13 @@ final class Ini {
 
     /** Returns each setting of a key that may be given many times, in order. */
     List<Setting> all(String inSection, String key) {
-        return inOrder.stream()
-                .filter(setting -> setting.name().equals(name(inSection, key)))
-                .toList();
+        return settings.getOrDefault(name(inSection, key), List.of());
     }
 
     /** Returns every setting that is a number, under a name such as [AXIS_X] MAX_LIMIT. */
     Map<String, Double> numbers() {
         return settings.values().stream()
+                .map(same -> same.get(0))
                 .filter(Setting::isNumber)
                 .collect(Collectors.toMap(Setting::name, Setting::number));
     }

@@ -25,7 +25,7 @@ public final class LinuxCncMachine {
     private final double mmPerUnit;
     private final double degreesPerUnit;
 
-    private LinuxCncMachine(SourceFile source) {
+    public LinuxCncMachine(SourceFile source) {
         ini = new Ini(source);
         hal = new HalValues(ini);
         draft = new MachineDraft(source, Dialect.LINUXCNC);
@@ -40,11 +40,7 @@ public final class LinuxCncMachine {
         return source.hasLine(HEADING);
     }
 
-    public static MachineConfig read(SourceFile source) {
-        return new LinuxCncMachine(source).read();
-    }
-
-    private MachineConfig read() {
+    public MachineConfig read() {
         ini.get("EMC", "MACHINE").ifPresent(name -> draft.machine.name(name.text()));
         ini.get("EMCMOT", "SERVO_PERIOD").ifPresent(this::setPeriod);
         LinuxCncKinematics kinematics = new LinuxCncKinematics(ini, hal);

@@ -42,7 +42,8 @@ record LinuxCncTables(Ini ini, MachineDraft draft, ToDoubleFunction<Axis> scale)
             database.warn("Kerf does not run " + database.text() + ", so no tool is known");
             database.unsupported("Kerf cannot ask a program for the tools");
         } else {
-            named("EMCIO", "TOOL_TABLE", "no tool is known").ifPresent(this::readTools);
+            named("EMCIO", "TOOL_TABLE", "no tool is known")
+                    .ifPresent(table -> table.placedLines().forEach(this::readTool));
         }
         named("RS274NGC", "PARAMETER_FILE", "the work offsets are zero").ifPresent(this::readParameters);
     }
@@ -61,36 +62,31 @@ record LinuxCncTables(Ini ini, MachineDraft draft, ToDoubleFunction<Axis> scale)
         });
     }
 
-    private void readTools(SourceFile table) {
-        for (int line = 1; line <= table.lines().size(); line++) {
-            String text = table.lines()
-                    .get(line - 1)
-                    .split("[;#]", -1)[0]
-                    .stripTrailing()
-                    .toUpperCase(Locale.ROOT);
-            if (!text.isEmpty()) {
-                readTool(table, line, text);
-            }
+    private void readTool(Setting line) {
+        String text = line.text().split("[;#]", -1)[0].stripTrailing().toUpperCase(Locale.ROOT);
+        if (text.isEmpty()) {
+            return;
         }
-    }
-
-    private void readTool(SourceFile table, int line, String text) {
         Map<String, Double> words = new HashMap<>();
         Matcher word = TOOL_WORD.matcher(text);
         int read = 0;
         while (word.region(read, text.length()).lookingAt()) {
-            words.put(word.group(1), new Setting(table, line, word.group(1), word.group(2)).number());
+            words.put(word.group(1), line.part(word.group(1), word.group(2)).number());
             read = word.end();
         }
         double number = words.getOrDefault("T", -1.0);
         if (read < text.length() || number < 0 || number != (int) number) {
-            table.error(line, read < text.length() ? read + 1 : 0, "a tool reads like T1 P1 Z12.5 D6 ;comment");
+            line.source()
+                    .error(
+                            line.line(),
+                            read < text.length() ? read + 1 : 0,
+                            "a tool reads like T1 P1 Z12.5 D6 ;comment");
             return;
         }
-        table.noteRead(line, "tool " + (int) number, text.strip());
+        line.part("tool " + (int) number, text).used();
         double orientation = words.getOrDefault("Q", 0.0);
         if (orientation < 0 || orientation > 9 || orientation != (int) orientation) {
-            table.error(line, 0, "Q is a lathe tool's orientation, from 0 to 9");
+            line.error("Q is a lathe tool's orientation, from 0 to 9");
         } else {
             draft.setup.toolOrientation((int) number, (int) orientation);
         }
@@ -104,13 +100,13 @@ record LinuxCncTables(Ini ini, MachineDraft draft, ToDoubleFunction<Axis> scale)
 
     private void readParameters(SourceFile file) {
         Map<Integer, Double> values = new HashMap<>();
-        for (int line = 1; line <= file.lines().size(); line++) {
-            Matcher match = PARAMETER.matcher(file.lines().get(line - 1));
+        for (Setting line : file.placedLines()) {
+            Matcher match = PARAMETER.matcher(line.text());
             if (match.matches()) {
-                Setting value = new Setting(file, line, "parameter " + match.group(1), match.group(2));
+                Setting value = line.part("parameter " + match.group(1), match.group(2));
                 values.put(Integer.valueOf(match.group(1)), value.number());
-            } else if (file.lines().get(line - 1).matches("\\s*+\\d.*")) {
-                file.error(line, 0, "a parameter reads like 5221 12.5, with a space or a tab after its number");
+            } else if (line.text().matches("\\s*+\\d.*")) {
+                line.error("a parameter reads like 5221 12.5, with a space or a tab after its number");
             }
         }
         Map<Integer, WorkOffset> offsets = new HashMap<>();

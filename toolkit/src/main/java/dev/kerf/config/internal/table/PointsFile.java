@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
@@ -39,29 +38,19 @@ public final class PointsFile {
             throws IOException {
         TableReader table = new TableReader(content, name, TableStyle.SHEET);
         TableReader.Header header = table.findHeader(PointsFile::namesPoints)
-                .orElseThrow(() -> new RefusedException(
-                        table.error(1, "timed points need a header that names the time and the axes, as in t,x,y,z")));
+                .orElseThrow(() ->
+                        table.refusal(1, "timed points need a header that names the time and the axes, as in t,x,y,z"));
         if (!header.ignored().isEmpty()) {
             String message = "these columns are not used: " + String.join(", ", header.ignored());
             warnings.accept(new Diagnostic(Severity.WARNING, name, table.lineNumber(), 0, message, ""));
         }
         List<TableColumn> columns = table.usable(header.columns(), "");
-        Diagnostic empty = table.error("no points follow the header");
-        List<TimedPoint> points = readRows(table, withUnits(table, columns), start);
+        RefusedException empty = table.refusal("no points follow the header");
+        List<TimedPoint> points = readRows(table, table.withUnits(columns), start);
         if (points.isEmpty()) {
-            throw new RefusedException(empty);
+            throw empty;
         }
         return points;
-    }
-
-    /** Takes the row under the header if it holds the columns' units. */
-    private static List<TableColumn> withUnits(TableReader table, List<TableColumn> columns) throws IOException {
-        if (!table.nextRow()) {
-            return columns;
-        }
-        Optional<List<TableColumn>> scaled = table.withUnits(columns);
-        scaled.ifPresentOrElse(found -> table.usable(found, ""), table::holdRow);
-        return scaled.orElse(columns);
     }
 
     /** A sentence may hold the words "time" and "a", so with spaces every word must name a column. */

@@ -2,12 +2,13 @@ package dev.kerf.config.internal.table;
 
 import dev.kerf.config.internal.Units;
 import dev.kerf.machine.Axis;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,14 +24,10 @@ public record TableColumn(int index, String name, @Nullable Axis axis, double sc
 
     /** Returns the columns that Kerf knows among the names of all. */
     public static List<TableColumn> among(List<String> names) {
-        List<TableColumn> columns = new ArrayList<>();
-        for (int i = 0; i < names.size(); i++) {
-            TableColumn column = of(i, names.get(i));
-            if (column != null) {
-                columns.add(column);
-            }
-        }
-        return columns;
+        return IntStream.range(0, names.size())
+                .mapToObj(i -> of(i, names.get(i)))
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     private static @Nullable TableColumn of(int index, String name) {

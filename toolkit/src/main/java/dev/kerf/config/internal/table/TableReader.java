@@ -66,9 +66,7 @@ public final class TableReader {
 
     /** {@code name} is the file's, for diagnostics. */
     public TableReader(InputStream content, String name, TableStyle style) {
-        lines = new TableLines(
-                TextDecoder.reader(content),
-                line -> new RefusedException(error(line, "a quotation mark is never closed")));
+        lines = new TableLines(TextDecoder.reader(content), line -> refusal(line, "a quotation mark is never closed"));
         this.name = name;
         this.style = style;
     }
@@ -182,15 +180,15 @@ public final class TableReader {
         return false;
     }
 
-    /** Returns the columns with the units that the row at hand gives them, as in s,mm,mm; empty if it is no such row. */
-    public Optional<List<TableColumn>> withUnits(List<TableColumn> columns) {
+    /** Takes the row under the header if it gives units, as s,mm,mm does, and returns the columns with those. */
+    List<TableColumn> withUnits(List<TableColumn> columns) throws IOException {
+        rowWaits = nextRow();
         List<TableColumn> scaled = new ArrayList<>();
         boolean named = false;
         for (TableColumn column : columns) {
-            String unit =
-                    column.index() < cells.size() ? cells.get(column.index()).replaceAll("[()\\[\\]\\s]", "") : "";
-            if (unit.chars().anyMatch(Character::isDigit)) {
-                return Optional.empty();
+            String unit = cell(column.index()).replaceAll("[()\\[\\]\\s]", "");
+            if (!rowWaits || unit.chars().anyMatch(Character::isDigit)) {
+                return columns;
             }
             TableColumn with = unit.isEmpty() ? column : column.in(unit);
             named |= !unit.isEmpty() && !Double.isNaN(with.scale());
@@ -202,12 +200,8 @@ public final class TableReader {
                 throw refusal("this row gives " + column.name() + " another unit; remove one of the two");
             }
         }
-        return named ? Optional.of(scaled) : Optional.empty();
-    }
-
-    /** Makes {@link #nextRow()} give the row at hand again. */
-    public void holdRow() {
-        rowWaits = true;
+        rowWaits = !named;
+        return named ? usable(scaled, "") : columns;
     }
 
     /** Refuses the file if the line at hand was too long to be read. */
@@ -289,20 +283,20 @@ public final class TableReader {
     /** Refuses the numbers so far if some have a comma and some a point. */
     public void requireOneDecimalMark() {
         if (firstWithComma != null && firstWithPoint != null) {
-            throw new RefusedException(error(
+            throw refusal(
                     firstWithComma.line(),
                     firstWithComma.text() + " has a comma, and " + firstWithPoint.text() + " on line "
-                            + firstWithPoint.line() + " a point; use one decimal mark, and none between thousands"));
+                            + firstWithPoint.line() + " a point; use one decimal mark, and none between thousands");
         }
     }
 
     /** 1,250 may be 1.25 or 1250. Refuses the numbers if nothing else in the table has told which. */
     public void requirePlainCommas() {
         if (firstWithComma != null && !commaIsDecimal) {
-            throw new RefusedException(error(
+            throw refusal(
                     firstWithComma.line(),
                     "the comma in " + firstWithComma.text() + " may mark decimals or thousands; "
-                            + "use decimal points, or put semicolons between the cells"));
+                            + "use decimal points, or put semicolons between the cells");
         }
     }
 
@@ -311,13 +305,12 @@ public final class TableReader {
         return new RefusedException(error(message));
     }
 
-    /** Returns an error about the line at hand. */
-    public Diagnostic error(String message) {
-        return new Diagnostic(Diagnostic.Severity.ERROR, name, lineNumber(), 0, message, line());
+    /** Returns a refusal of another line, or for 0 of the whole file. */
+    public RefusedException refusal(int onLine, String message) {
+        return new RefusedException(new Diagnostic(Diagnostic.Severity.ERROR, name, onLine, 0, message, ""));
     }
 
-    /** Returns an error about another line, or for 0 about the whole file. */
-    public Diagnostic error(int onLine, String message) {
-        return new Diagnostic(Diagnostic.Severity.ERROR, name, onLine, 0, message, "");
+    private Diagnostic error(String message) {
+        return new Diagnostic(Diagnostic.Severity.ERROR, name, lineNumber(), 0, message, line());
     }
 }

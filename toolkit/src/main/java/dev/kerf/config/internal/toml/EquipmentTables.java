@@ -4,7 +4,6 @@ import dev.kerf.config.internal.MachineRules;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Equipment;
-import dev.kerf.machine.Equipment.Drives;
 import dev.kerf.machine.Equipment.Homing;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Simulation;
@@ -19,19 +18,19 @@ final class EquipmentTables {
     private EquipmentTables() {}
 
     static Equipment read(SettingsTable file, Machine machine) {
-        Map<Axis, Homing> homing = new EnumMap<>(Axis.class);
+        Equipment equipment = Equipment.NONE;
         Map<Axis, Double> switches = new EnumMap<>(Axis.class);
-        Map<Axis, Double> steps = new EnumMap<>(Axis.class);
         SettingsTable simulation = file.table("simulation");
         SettingsTable homes = simulation.table("home");
         for (Axis axis : machine.axes()) {
             SettingsTable own = file.table("axis").table(axis.key());
             if (own.has("homing")) {
-                homing.put(axis, homing(own.table("homing"), axis, machine.limits(axis)));
+                equipment = equipment.withHoming(axis, homing(own.table("homing"), axis, machine.limits(axis)));
             }
             String stepsKey = axis.isRotary() ? "steps_per_degree" : "steps_per_mm";
             if (own.has(stepsKey)) {
-                steps.put(axis, own.number(stepsKey, 1, MachineRules::isStepCount, "a number other than zero"));
+                double steps = own.number(stepsKey, 1, MachineRules::isStepCount, "a number other than zero");
+                equipment = equipment.withSteps(axis, steps);
             }
             if (homes.has(axis.key())) {
                 switches.put(axis, homes.coordinate(axis.key(), 0));
@@ -40,25 +39,19 @@ final class EquipmentTables {
                 }
             }
         }
-        Equipment switched = new Equipment(
-                homing,
-                file.flag("laser", false),
-                file.positive("max_spindle_speed", Double.POSITIVE_INFINITY),
-                new Simulation(
+        Equipment switched = equipment
+                .withLaser(file.flag("laser", false))
+                .withMaxSpindleSpeed(file.positive("max_spindle_speed", Double.POSITIVE_INFINITY))
+                .withSimulation(new Simulation(
                         switches,
                         ranges(simulation.table("limits"), machine),
-                        ranges(simulation.table("plate"), machine)),
-                steps,
-                null,
-                0,
-                Drives.UNKNOWN);
+                        ranges(simulation.table("plate"), machine)));
         return SpindleTables.addTo(switched, file);
     }
 
     private static Homing homing(SettingsTable table, Axis axis, AxisLimits limits) {
         double least = MachineRules.LEAST_LIMIT;
-        table.require("seek_velocity");
-        table.require("latch_velocity");
+        table.require("seek_velocity", "latch_velocity");
         double seek = table.number(
                 "seek_velocity",
                 1,

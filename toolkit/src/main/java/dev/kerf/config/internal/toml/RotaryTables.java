@@ -8,19 +8,10 @@ import dev.kerf.machine.Machine;
 import dev.kerf.machine.Vector3;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** Reads what a machine file says of rotary axes alone: whether they wrap, and the {@code [axis.*.rotation]} tables. */
 final class RotaryTables {
-    private enum Direction {
-        SHORTEST,
-        SIGN
-    }
-
-    private enum Carrier {
-        A,
-        B,
-        C
-    }
 
     private RotaryTables() {}
 
@@ -51,17 +42,18 @@ final class RotaryTables {
             table.error("wrap", axis + " wraps, so its travel can have no ends; remove min and max, or wrap");
             return Wrap.NONE;
         }
-        return table.choice("wrap_direction", Direction.SHORTEST) == Direction.SIGN ? Wrap.BY_SIGN : Wrap.SHORTEST;
+        return table.choice("wrap_direction", "shortest", "sign").equals("sign") ? Wrap.BY_SIGN : Wrap.SHORTEST;
     }
 
     private static Rotation rotation(SettingsTable table, Axis axis) {
-        List.of("moves", "direction", "through").forEach(table::require);
+        table.require("moves", "direction", "through");
         Rotation.Moves moves = table.choice("moves", Rotation.Moves.PART);
         Vector3 given = table.vector("direction", Vector3.Z);
         if (given.length() == 0) {
             table.error("direction", "direction needs some length, as in [1, 0, 0]");
         }
-        Axis on = table.has("on") ? Axis.valueOf(table.choice("on", Carrier.A).name()) : null;
+        Axis on =
+                table.has("on") ? Axis.valueOf(table.choice("on", "a", "b", "c").toUpperCase(Locale.ROOT)) : null;
         return new Rotation(
                 axis, moves, given.length() == 0 ? Vector3.Z : given, table.vector("through", Vector3.ZERO), on);
     }

@@ -10,44 +10,13 @@ import dev.kerf.machine.Axis;
 import dev.kerf.machine.Machine;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.ObjDoubleConsumer;
 
 /** Reads the {@code servo} and {@code plant} tables of each axis. */
 final class ServoTables {
-    private static final List<Quantity> QUANTITIES = List.of(
-            new Quantity("mass", "inertia", SettingsTable::positive, Mechanics.Builder::inertia),
-            new Quantity("max_force", "max_torque", SettingsTable::positive, Mechanics.Builder::maxEffort),
-            new Quantity(
-                    "viscous_friction",
-                    "viscous_friction",
-                    SettingsTable::nonNegative,
-                    Mechanics.Builder::viscousFriction),
-            new Quantity("friction", "friction", SettingsTable::nonNegative, Mechanics.Builder::friction),
-            new Quantity("load", "load", SettingsTable::number, Mechanics.Builder::load),
-            new Quantity("encoder", "encoder", SettingsTable::nonNegative, Mechanics.Builder::encoder),
-            new Quantity("stiffness", "stiffness", SettingsTable::positive, Mechanics.Builder::stiffness),
-            new Quantity("damping", "damping", SettingsTable::nonNegative, Mechanics.Builder::damping),
-            new Quantity("load_mass", "load_inertia", SettingsTable::positive, Mechanics.Builder::loadInertia));
-
-    /** A number that describes the mechanics. */
-    private record Quantity(
-            String linearKey, String rotaryKey, Getter getter, ObjDoubleConsumer<Mechanics.Builder> setter) {}
-
-    private interface Getter {
-        double get(SettingsTable table, String key, double fallback);
-    }
-
-    private enum Side {
-        MOTOR,
-        LOAD
-    }
-
-    private enum Signal {
-        FEEDBACK,
-        ERROR
-    }
 
     private ServoTables() {}
 
@@ -77,27 +46,40 @@ final class ServoTables {
 
     private static Consumer<Mechanics.Builder> mechanics(SettingsTable table, Axis axis) {
         List<Consumer<Mechanics.Builder>> settings = new ArrayList<>();
-        for (Quantity quantity : QUANTITIES) {
-            String key = axis.isRotary() ? quantity.rotaryKey() : quantity.linearKey();
-            String other = axis.isRotary() ? quantity.linearKey() : quantity.rotaryKey();
-            if (!other.equals(key) && table.keys().contains(other)) {
-                String kind = axis.isRotary() ? "rotary" : "linear";
-                table.error(other, axis + " is a " + kind + " axis; write " + key + " in place of " + other);
+        BiConsumer<Double, ObjDoubleConsumer<Mechanics.Builder>> add = (value, setter) -> {
+            if (!value.isNaN()) {
+                settings.add(mechanics -> setter.accept(mechanics, value));
             }
-            double value = quantity.getter().get(table, key, Double.NaN);
-            if (!Double.isNaN(value)) {
-                settings.add(mechanics -> quantity.setter().accept(mechanics, value));
-            }
-        }
+        };
+        add.accept(positive(table, axis, "mass", "inertia"), Mechanics.Builder::inertia);
+        add.accept(positive(table, axis, "max_force", "max_torque"), Mechanics.Builder::maxEffort);
+        add.accept(table.nonNegative("viscous_friction", Double.NaN), Mechanics.Builder::viscousFriction);
+        add.accept(table.nonNegative("friction", Double.NaN), Mechanics.Builder::friction);
+        add.accept(table.number("load", Double.NaN), Mechanics.Builder::load);
+        add.accept(table.nonNegative("encoder", Double.NaN), Mechanics.Builder::encoder);
+        add.accept(table.positive("stiffness", Double.NaN), Mechanics.Builder::stiffness);
+        add.accept(table.nonNegative("damping", Double.NaN), Mechanics.Builder::damping);
+        add.accept(positive(table, axis, "load_mass", "load_inertia"), Mechanics.Builder::loadInertia);
         if (table.has("delay")) {
             int ticks = table.integer("delay", 0, 0, Mechanics.MAX_DELAY);
             settings.add(mechanics -> mechanics.delay(ticks));
         }
         if (table.has("encoder_on")) {
-            boolean onLoad = table.choice("encoder_on", Side.MOTOR) == Side.LOAD;
+            boolean onLoad = table.choice("encoder_on", "motor", "load").equals("load");
             settings.add(mechanics -> mechanics.encoderOnLoad(onLoad));
         }
         return mechanics -> settings.forEach(setting -> setting.accept(mechanics));
+    }
+
+    /** Reads a number whose key depends on the kind of axis. It is NaN if it is not given. */
+    private static double positive(SettingsTable table, Axis axis, String linearKey, String rotaryKey) {
+        String key = axis.isRotary() ? rotaryKey : linearKey;
+        String other = axis.isRotary() ? linearKey : rotaryKey;
+        if (table.keys().contains(other)) {
+            String kind = axis.isRotary() ? "rotary" : "linear";
+            table.error(other, axis + " is a " + kind + " axis; write " + key + " in place of " + other);
+        }
+        return table.positive(key, Double.NaN);
     }
 
     private static void controller(SettingsTable table, AxisServo.Builder builder) {
@@ -113,7 +95,7 @@ final class ServoTables {
     }
 
     static boolean isProportionalOnError(SettingsTable table) {
-        return table.choice("proportional_on", Signal.FEEDBACK) == Signal.ERROR;
+        return table.choice("proportional_on", "feedback", "error").equals("error");
     }
 
     private static void filter(SettingsTable table, AxisServo.Builder builder) {

@@ -17,6 +17,7 @@ import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
+import org.eclipse.collections.impl.utility.ListIterate;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlPosition;
@@ -92,11 +93,9 @@ final class SettingsTable {
                 key, k -> new SettingsTable(pathOf(k), entry == null ? line : entry.line(), null, source));
     }
 
-    /** Records an error unless the key is given. */
-    void require(String key) {
-        if (!has(key)) {
-            missing.add(key);
-        }
+    /** Records an error for each of the keys that is not given. */
+    void require(String... keys) {
+        Arrays.stream(keys).filter(key -> !has(key)).forEach(missing::add);
     }
 
     double positive(String key, double fallback) {
@@ -173,18 +172,22 @@ final class SettingsTable {
                 : text(key, fallback);
     }
 
+    /** Returns the one of these words that the value is. The first is the default. */
+    String choice(String key, String... words) {
+        return choice(key, List.of(words), words[0]);
+    }
+
     /** Returns the constant that the value names, in any case and with "-" or "_". */
     <E extends Enum<E>> E choice(String key, E fallback) {
-        E[] all = fallback.getDeclaringClass().getEnumConstants();
-        for (E constant : all) {
-            if (value(key) instanceof String text && text.replace('-', '_').equalsIgnoreCase(constant.name())) {
-                return constant;
-            }
-        }
-        List<String> names = Arrays.stream(all)
-                .map(constant -> '"' + constant.name().toLowerCase(Locale.ROOT).replace('_', '-') + '"')
-                .toList();
-        return wrong(key, "one of " + String.join(", ", names), fallback);
+        return choice(key, List.of(fallback.getDeclaringClass().getEnumConstants()), fallback);
+    }
+
+    private <T> T choice(String key, List<T> all, T fallback) {
+        List<String> names =
+                all.stream().map(one -> shown(one).replace('_', '-')).toList();
+        String given = value(key) instanceof String text ? text.replace('_', '-') : "";
+        int index = ListIterate.detectIndex(names, given::equalsIgnoreCase);
+        return index >= 0 ? all.get(index) : wrong(key, "one of \"" + String.join("\", \"", names) + '"', fallback);
     }
 
     /** Builds a value whose constructor checks it. An objection becomes an error at this table's heading. */

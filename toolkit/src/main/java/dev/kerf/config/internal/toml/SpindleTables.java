@@ -9,7 +9,6 @@ import dev.kerf.machine.Equipment;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Spindle;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 
 /** Reads a machine file's {@code [spindle]} with its plant, and its {@code [tool_change]}. */
@@ -30,7 +29,7 @@ final class SpindleTables {
             return timed;
         }
         SettingsTable table = file.table("spindle");
-        List.of("max_speed", "inertia", "max_torque").forEach(table::require);
+        table.require("max_speed", "inertia", "max_torque");
         if (file.has("max_spindle_speed")) {
             file.error("max_spindle_speed", "max_speed in [spindle] is the top speed; remove max_spindle_speed");
         }

@@ -12,17 +12,11 @@ import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 
 /** Reads Kerf's own machine file. Every file of format 1 must stay readable: add keys, and change none. */
 public final class TomlMachine {
     private static final int FORMAT = 1;
-
-    private enum ProgramUnits {
-        MM,
-        INCH
-    }
 
     private TomlMachine() {}
 
@@ -78,7 +72,7 @@ public final class TomlMachine {
     }
 
     private static AxisLimits limits(SettingsTable axis) {
-        List.of("max_velocity", "max_acceleration", "max_jerk").forEach(axis::require);
+        axis.require("max_velocity", "max_acceleration", "max_jerk");
         AxisLimits limits = AxisLimits.of(
                 axis.limit("max_velocity", 1), axis.limit("max_acceleration", 1), axis.limit("max_jerk", 1));
         double min = axis.number("min", limits.min());
@@ -96,7 +90,7 @@ public final class TomlMachine {
                 .home(position(file.table("home").table("g28")))
                 .secondHome(position(file.table("home").table("g30")));
         if (file.has("program_units")) {
-            setup.inches(file.choice("program_units", ProgramUnits.MM) == ProgramUnits.INCH);
+            setup.inches(file.choice("program_units", "mm", "inch").equals("inch"));
         }
         Dialect dialect = file.choice("dialect", Dialect.LINUXCNC);
         if (file.has("dialect")) {

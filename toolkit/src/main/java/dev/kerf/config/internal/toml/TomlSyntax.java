@@ -29,11 +29,9 @@ final class TomlSyntax {
     /** Returns the file's top table, or refuses the file. */
     static SettingsTable parse(SourceFile source) {
         if (source.lines().stream().noneMatch(line -> line.contains("=")) || source.hasLine(G_CODE)) {
-            source.error(
-                    0,
+            throw source.refusal(
                     0,
                     "this is not a Kerf machine file, a LinuxCNC INI, Grbl's settings as text or JSON, or FluidNC's YAML");
-            throw source.refusal();
         }
         return parse(source, source.lines());
     }
