@@ -18,7 +18,6 @@ import dev.kerf.testkit.internal.generate.Sampler;
 import dev.kerf.testkit.internal.generate.ShrinkableValue;
 import dev.kerf.testkit.internal.generate.SpindlePrograms;
 import dev.kerf.testkit.internal.generate.TipPrograms;
-import dev.kerf.testkit.internal.generate.TipRecipe;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -141,7 +140,7 @@ public final class Generators {
                 machine, FigurePrograms.draw(sampler, machine, kinds), true, sampler.chance(SNUG_CHANCE));
     }
 
-    static TipRecipe tipRecipe(Random random) {
+    static Recipe tipRecipe(Random random) {
         Sampler sampler = new Sampler(random);
         return TipPrograms.draw(sampler, RandomKinematics.draw(sampler));
     }

@@ -5,30 +5,12 @@ import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Spindle;
 import dev.kerf.machine.internal.Digits;
-import dev.kerf.testkit.Scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Draws machines with an ideal or a real spindle, and programs that thread, tap and face on them. */
 public final class SpindlePrograms {
-    /** A machine, and operations that each start and end at X0 Z0, so that any may be left out. */
-    private record SpindleRecipe(Machine machine, List<String> operations) implements Recipe {
-        @Override
-        public Scenario scenario() {
-            return new Scenario(machine, "G21 G8 G18 G90\nG92 X0 Z0\n" + String.join("", operations) + "M2\n");
-        }
-
-        @Override
-        public Stream<SpindleRecipe> smaller() {
-            return Recipe.withoutRuns(operations).map(rest -> new SpindleRecipe(machine, rest));
-        }
-
-        @Override
-        public long[] size() {
-            return new long[] {operations.size()};
-        }
-    }
 
     private final Sampler sampler;
     private final Machine machine;
@@ -59,9 +41,9 @@ public final class SpindlePrograms {
                     .build();
         }
         SpindlePrograms programs = new SpindlePrograms(sampler, machine);
-        return new SpindleRecipe(
-                machine,
-                Stream.generate(programs::operation).limit(sampler.count(1, 3)).toList());
+        List<String> operations =
+                Stream.generate(programs::operation).limit(sampler.count(1, 3)).toList();
+        return new TextRecipe(machine, "G21 G8 G18 G90\nG92 X0 Z0\n", operations, false, false);
     }
 
     /** It takes 0.1 to 1 s to 3,000 rev/min at full torque. */
@@ -79,6 +61,7 @@ public final class SpindlePrograms {
                 sampler.oneOf(List.of(0, 0, 1 << 12, 1 << 16, 1 << 20)));
     }
 
+    /** Each starts and ends at X0 Z0, so that any may be left out. */
     private String operation() {
         AxisLimits x = machine.limits(Axis.X);
         AxisLimits z = machine.limits(Axis.Z);
@@ -118,7 +101,7 @@ public final class SpindlePrograms {
             default -> face();
         }
         text.append(sampler.chance(0.2) ? "M19 R" + sampler.count(0, 359) + "\n" : "");
-        return text + "G0 X0 Z0\n";
+        return text + "G0 X0 Z0";
     }
 
     /** Two passes of a thread, whose pieces may be in line, tapered, of another pitch, or a run-out. */

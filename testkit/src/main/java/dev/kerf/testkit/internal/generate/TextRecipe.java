@@ -7,13 +7,15 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * A five-axis scenario in the form in which it shrinks.
+ * A scenario whose blocks are text, in the form in which it shrinks.
  *
- * @param opening the lines that set the tools and the work offset
+ * @param opening the lines that set the modes, the tools and the work offset
  * @param blocks the rest, of which any may be left out
+ * @param anyLimits whether the program suits any limits, so that the machine may shrink too
  * @param snug whether the travel is narrowed until the motors' path touches both its ends
  */
-public record TipRecipe(Machine machine, String opening, List<String> blocks, boolean snug) implements Recipe {
+record TextRecipe(Machine machine, String opening, List<String> blocks, boolean anyLimits, boolean snug)
+        implements Recipe {
     @Override
     public Scenario scenario() {
         Scenario free = new Scenario(machine, opening + String.join("\n", blocks) + "\nM2\n");
@@ -26,13 +28,16 @@ public record TipRecipe(Machine machine, String opening, List<String> blocks, bo
     }
 
     @Override
-    public Stream<TipRecipe> smaller() {
-        Stream<TipRecipe> shorter = Recipe.withoutRuns(blocks).map(rest -> new TipRecipe(machine, opening, rest, snug));
-        Stream<TipRecipe> plainer = RandomMachine.simpler(machine)
+    public Stream<TextRecipe> smaller() {
+        Stream<TextRecipe> shorter =
+                Recipe.withoutRuns(blocks).map(rest -> new TextRecipe(machine, opening, rest, anyLimits, snug));
+        Stream<TextRecipe> plainer = RandomMachine.simpler(machine)
                 .filter(other ->
                         other.axes().equals(machine.axes()) && other.start().equals(machine.start()))
-                .map(other -> new TipRecipe(other, opening, blocks, snug));
-        Stream<TipRecipe> free = snug ? Stream.of(new TipRecipe(machine, opening, blocks, false)) : Stream.empty();
-        return Stream.of(shorter, free, plainer).flatMap(Function.identity());
+                .map(other -> new TextRecipe(other, opening, blocks, anyLimits, snug));
+        Stream<TextRecipe> free =
+                snug ? Stream.of(new TextRecipe(machine, opening, blocks, anyLimits, false)) : Stream.empty();
+        return Stream.of(shorter, free, anyLimits ? plainer : Stream.<TextRecipe>empty())
+                .flatMap(Function.identity());
     }
 }

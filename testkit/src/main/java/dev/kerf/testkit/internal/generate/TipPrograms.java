@@ -33,13 +33,13 @@ public final class TipPrograms {
         size = RandomKinematics.partSize(machine);
     }
 
-    public static TipRecipe draw(Sampler sampler, Machine machine) {
+    public static Recipe draw(Sampler sampler, Machine machine) {
         TipPrograms program = new TipPrograms(sampler, machine);
         String opening = program.opening();
         for (int figure = sampler.count(1, 4); figure > 0; figure--) {
             program.figure();
         }
-        return new TipRecipe(machine, opening, List.copyOf(program.blocks), sampler.chance(0.2));
+        return new TextRecipe(machine, opening, List.copyOf(program.blocks), true, sampler.chance(0.2));
     }
 
     /** Two tools, one of them long, and a work offset near where the slides start. */
