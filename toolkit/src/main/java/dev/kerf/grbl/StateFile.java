@@ -15,7 +15,7 @@ import dev.kerf.run.Session;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
@@ -219,9 +219,7 @@ public final class StateFile implements Closeable {
         Path draft = beside(path, ".new");
         try {
             try (FileChannel channel = FileChannel.open(draft, CREATE, TRUNCATE_EXISTING, WRITE)) {
-                for (ByteBuffer bytes = ByteBuffer.wrap(text.toBytes()); bytes.hasRemaining(); ) {
-                    channel.write(bytes);
-                }
+                Channels.newOutputStream(channel).write(text.toBytes());
                 channel.force(true);
             }
             Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);

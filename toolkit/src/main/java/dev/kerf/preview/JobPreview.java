@@ -44,7 +44,6 @@ import java.util.stream.IntStream;
  */
 public final class JobPreview {
     private final Input input;
-    private final Summary summary;
     private final Preview preview;
 
     /** Runs a job in some way, as in a live session. */
@@ -55,7 +54,7 @@ public final class JobPreview {
 
     private JobPreview(Job job, Run run, RunRecorder recorder) throws IOException {
         input = job.input();
-        summary = run.with(recording(recorder));
+        Summary summary = run.with(recording(recorder));
         preview = new Preview(recorder.finish(summary));
     }
 
@@ -115,7 +114,7 @@ public final class JobPreview {
 
     /** Returns the report of the run. */
     public Summary summary() {
-        return summary;
+        return preview.recording.summary();
     }
 
     /** Writes the picture if the file's name ends in .svg, and otherwise the page. An older file is replaced. */

@@ -8,7 +8,6 @@ import dev.kerf.machine.RefusedException;
 import dev.kerf.plan.Planner;
 import dev.kerf.plan.Setpoint;
 import dev.kerf.plan.TimedPoint;
-import dev.kerf.plan.Trajectory;
 import dev.kerf.report.internal.SourceLines;
 import dev.kerf.report.internal.tally.Judge;
 import dev.kerf.report.internal.tally.PointsSource;
@@ -16,8 +15,6 @@ import dev.kerf.report.internal.tally.ProgramSource;
 import dev.kerf.report.internal.tally.Source;
 import dev.kerf.report.internal.tally.Tally;
 import dev.kerf.report.internal.tally.WorkFit;
-import dev.kerf.run.Execution;
-import dev.kerf.run.RunResult;
 import dev.kerf.run.Tick;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -106,16 +103,7 @@ public final class Job {
     public Summary plan(Consumer<Setpoint> observer) throws IOException {
         try (Source.Motion motion = start();
                 Progress shown = progress.get()) {
-            Tally tally = tally(motion.judge(), shown);
-            Trajectory trajectory = motion.trajectory();
-            Setpoint setpoint = new Setpoint();
-            while (trajectory.next(setpoint)) {
-                tally.add(setpoint, observer);
-                if (observer == Tally.UNOBSERVED) {
-                    tally.skipSteady(trajectory, setpoint);
-                }
-            }
-            return tally.finishPlan(trajectory.fallbackStops());
+            return tally(motion.judge(), shown).plan(motion.trajectory(), observer);
         } catch (RefusedException refused) {
             throw SourceLines.locate(refused, input);
         }
@@ -143,10 +131,7 @@ public final class Job {
         servos.requireStable();
         try (Source.Motion motion = start();
                 Progress shown = progress.get()) {
-            Tally tally = tally(motion.judge(), shown);
-            RunResult result =
-                    Execution.run(tally.timed(motion.trajectory()), servos, tick -> observer.accept(tally.add(tick)));
-            return tally.finishRun(servos, result, motion.trajectory().fallbackStops());
+            return tally(motion.judge(), shown).run(motion.trajectory(), servos, observer);
         } catch (RefusedException refused) {
             throw SourceLines.locate(refused, input);
         }

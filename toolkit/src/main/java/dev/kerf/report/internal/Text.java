@@ -9,14 +9,7 @@ public final class Text {
 
     /** Replaces control characters other than line ends, which a terminal would obey. */
     public static String printable(String text) {
-        StringBuilder safe = new StringBuilder(text);
-        for (int i = 0; i < safe.length(); i++) {
-            char c = safe.charAt(i);
-            if (c != '\n' && Character.isISOControl(c)) {
-                safe.setCharAt(i, c == '\t' || c == '\r' ? ' ' : '?');
-            }
-        }
-        return safe.toString();
+        return text.replaceAll("[\\t\\r]", " ").replaceAll("[\\p{Cc}&&[^\\n]]", "?");
     }
 
     /** Returns one line of at most {@code width} characters. */

@@ -6,20 +6,21 @@ import dev.kerf.gcode.Answer;
 import dev.kerf.gcode.Interpreter;
 import dev.kerf.gcode.Interpreter.ModalState;
 import dev.kerf.machine.Axis;
-import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
 import dev.kerf.run.Inputs;
 import dev.kerf.run.Session;
 import dev.kerf.run.SessionStatus;
 import dev.kerf.run.Signals;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Words the messages that carry figures, in Grbl's formats. */
-final class Reports {
+record Reports(Session session, Panel panel, GrblSettings settings) {
     private static final double MM_PER_INCH = 25.4;
     private static final int WORK_SYSTEMS = 6;
     private static final int LONGEST_MESSAGE = 200;
@@ -27,20 +28,10 @@ final class Reports {
     /** Grbl leaves these groups out of {@code $G}: compensation, tool length, path control and cycle return. */
     private static final Pattern UNREPORTED = Pattern.compile("G(4[0-39]|6[14]|9[89])(\\.1)?");
 
-    private final Session session;
-    private final Panel panel;
-    private final GrblSettings settings;
-
     /** X, Y and Z, and as many more as it takes to reach the machine's last axis. */
-    private final List<Axis> axes;
-
-    Reports(Session session, Panel panel, GrblSettings settings) {
-        this.session = session;
-        this.panel = panel;
-        Machine machine = session.machine();
-        this.settings = settings;
-        int last = machine.axes().get(machine.axes().size() - 1).ordinal();
-        axes = Axis.ALL.subList(0, Math.max(Axis.Z.ordinal(), last) + 1);
+    private Stream<Axis> axes() {
+        int last = Collections.max(session.machine().axes()).ordinal();
+        return Axis.ALL.stream().limit(Math.max(Axis.Z.ordinal(), last) + 1);
     }
 
     /** Any text as a feedback message, with nothing in it that a sender could take for the protocol's own marks. */
@@ -57,18 +48,15 @@ final class Reports {
         for (Axis axis : Axis.ALL) {
             work[axis.ordinal()] -= zero.get(axis);
         }
+        double laser =
+                signals.laser() / settings.speeds().laserScale(session.machine().equipment());
         return "<" + state
                 + (settings.reportsMachinePosition()
                         ? "|MPos:" + point(status.position())
                         : "|WPos:" + point(Position.of(work)))
                 + (settings.reportsBuffers() ? "|Bf:" + freeBlocks + "," + freeBytes : "")
                 + "|FS:" + feed(60 * status.speed()) + ","
-                + fixed(
-                        Math.abs(signals.spindle())
-                                + signals.laser()
-                                        / settings.speeds()
-                                                .laserScale(session.machine().equipment()),
-                        0)
+                + fixed(Math.abs(signals.spindle()) + laser, 0)
                 + field("Pn", pins(status.inputs()))
                 + "|WCO:" + point(zero)
                 + "|Ov:" + overrides.feed() + "," + overrides.rapid() + "," + overrides.spindle()
@@ -83,8 +71,7 @@ final class Reports {
     /** Grbl has one input an axis for both kinds of switch. The E of the emergency stop is grblHAL's. */
     private String pins(Inputs inputs) {
         return (inputs.probe() ? "P" : "")
-                + axes.stream()
-                        .filter(axis -> inputs.limit(axis) || inputs.home(axis))
+                + axes().filter(axis -> inputs.limit(axis) || inputs.home(axis))
                         .map(Axis::name)
                         .collect(Collectors.joining())
                 + (inputs.emergencyStop() ? "E" : "");
@@ -126,7 +113,7 @@ final class Reports {
     }
 
     private String point(Position position) {
-        return axes.stream().map(axis -> coordinate(position, axis)).collect(Collectors.joining(","));
+        return axes().map(axis -> coordinate(position, axis)).collect(Collectors.joining(","));
     }
 
     private String coordinate(Position position, Axis axis) {

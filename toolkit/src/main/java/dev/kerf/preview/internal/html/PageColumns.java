@@ -15,7 +15,7 @@ import java.util.function.IntToDoubleFunction;
  * Writes a recording's numbers for job.js. Each column is rounded to whole steps of its quantum, and the differences
  * between neighbours are written as zigzag varints, which are short and deflate well.
  */
-final class PageColumns {
+record PageColumns(OutputStream out, ArrayNode index) {
     /** In mm or degrees. */
     private static final double POSITION_QUANTUM = 1e-4;
 
@@ -30,16 +30,9 @@ final class PageColumns {
 
     private static final int MOST_VARINT_BYTES = 10;
 
-    private final OutputStream out;
-    private final ArrayNode index = JsonNodeFactory.instance.arrayNode();
-
-    private PageColumns(OutputStream out) {
-        this.out = out;
-    }
-
     /** Writes all columns, and returns the name, the count and the quantum of each, in the same order. */
     static ArrayNode write(Recording recording, OutputStream out) throws IOException {
-        PageColumns columns = new PageColumns(out);
+        PageColumns columns = new PageColumns(out, JsonNodeFactory.instance.arrayNode());
         double period = recording.servos().machine().period();
         columns.shape("program", recording.programmed());
         columns.shape("path", recording.path());

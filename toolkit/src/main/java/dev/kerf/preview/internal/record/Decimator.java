@@ -20,11 +20,8 @@ public final class Decimator {
     public static final int AXES = 1;
     public static final int EXTRAS = AXES + Axis.COUNT;
 
-    /** How far the line may be from a row's position, in mm. */
+    /** How far the line may be from a row's position, in mm. A degree counts as 1 mm, which it is at a radius of 57 mm. */
     public static final double SHAPE_TOLERANCE = 0.001;
-
-    /** A degree counts as this many mm, which it is at a radius of 57 mm. */
-    private static final double MM_PER_DEGREE = 1;
 
     private static final int CHUNK = 2048;
 
@@ -150,7 +147,7 @@ public final class Decimator {
     private void split(int from, int to, double ceiling, int depth) {
         double squaredLength = 0;
         for (int axis = 0; axis < Axis.COUNT; axis++) {
-            chord[axis] = offset(from, to, axis);
+            chord[axis] = change(from, to, AXES + axis);
             squaredLength += chord[axis] * chord[axis];
         }
         double worst = 0;
@@ -176,7 +173,7 @@ public final class Decimator {
         double along = 0;
         double squared = 0;
         for (int axis = 0; axis < Axis.COUNT; axis++) {
-            double offset = offset(from, row, axis);
+            double offset = change(from, row, AXES + axis);
             along += offset * chord[axis];
             squared += offset * offset;
         }
@@ -194,10 +191,6 @@ public final class Decimator {
             worst = miss * miss > worst ? miss * miss : worst;
         }
         return worst;
-    }
-
-    private double offset(int from, int to, int axis) {
-        return change(from, to, AXES + axis) * (axis < Axis.A.ordinal() ? 1 : MM_PER_DEGREE);
     }
 
     private double change(int from, int to, int column) {

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.KthSelector;
 
 /**
@@ -143,14 +144,11 @@ final class LostTime {
     /** Returns each limit that cost time, the dearest first. */
     List<LimitLoss> byLimit() {
         endVisit();
-        List<LimitLoss> found = new ArrayList<>();
-        for (int slot = 0; slot < SLOTS; slot++) {
-            if (totals[slot] > 0) {
-                found.add(new LimitLoss(limits[slot], totals[slot]));
-            }
-        }
-        found.sort(Comparator.comparingDouble(LimitLoss::seconds).reversed());
-        return found;
+        return IntStream.range(0, SLOTS)
+                .filter(slot -> totals[slot] > 0)
+                .mapToObj(slot -> new LimitLoss(limits[slot], totals[slot]))
+                .sorted(Comparator.comparingDouble(LimitLoss::seconds).reversed())
+                .toList();
     }
 
     /** Returns the lines that lost most, the worst first. */

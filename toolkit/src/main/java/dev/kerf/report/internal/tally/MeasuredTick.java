@@ -8,19 +8,12 @@ import dev.kerf.run.Tick;
 import dev.kerf.run.meter.ContourMeter;
 import org.jspecify.annotations.Nullable;
 
-/** A tick whose contour error is measured only if it is asked for. */
-final class MeasuredTick implements Sample {
-    private final Tick tick;
-    private final ContourMeter meter;
-
-    /** Not a number until it has been measured. */
-    private double contourError;
-
-    MeasuredTick(Tick tick, ContourMeter meter, double contourError) {
-        this.meter = meter;
-        this.tick = tick;
-        this.contourError = contourError;
-    }
+/**
+ * A tick whose contour error is measured only if it is asked for.
+ *
+ * @param measured the contour error if it is known already; otherwise NaN
+ */
+record MeasuredTick(Tick tick, ContourMeter meter, double measured) implements Sample {
 
     @Override
     public Setpoint setpoint() {
@@ -59,9 +52,6 @@ final class MeasuredTick implements Sample {
 
     @Override
     public double contourError() {
-        if (Double.isNaN(contourError)) {
-            contourError = meter.measure(tick);
-        }
-        return contourError;
+        return Double.isNaN(measured) ? meter.measure(tick) : measured;
     }
 }

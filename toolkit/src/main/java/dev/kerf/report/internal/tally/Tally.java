@@ -17,6 +17,7 @@ import dev.kerf.report.Summary;
 import dev.kerf.report.Summary.TipFigures;
 import dev.kerf.report.Summary.Tracking;
 import dev.kerf.report.internal.SourceLines;
+import dev.kerf.run.Execution;
 import dev.kerf.run.RunResult;
 import dev.kerf.run.SessionTiming;
 import dev.kerf.run.Tick;
@@ -97,23 +98,33 @@ public final class Tally {
         previous = machine.start().toArray();
     }
 
-    /** Adds a tick of a plan, and shows it to the observer. */
-    public void add(Setpoint setpoint, Consumer<Setpoint> observer) {
-        count(setpoint, setpoint.spindleAngle());
-        if (observer != UNOBSERVED) {
-            long before = System.nanoTime();
-            observer.accept(setpoint);
-            otherNanos += System.nanoTime() - before;
+    /** Takes a whole plan, and shows each tick to the observer. */
+    public Summary plan(Trajectory trajectory, Consumer<Setpoint> observer) throws IOException {
+        Setpoint setpoint = new Setpoint();
+        while (trajectory.next(setpoint)) {
+            count(setpoint, setpoint.spindleAngle());
+            if (observer == UNOBSERVED) {
+                skipSteady(trajectory, setpoint);
+            } else {
+                long before = System.nanoTime();
+                observer.accept(setpoint);
+                otherNanos += System.nanoTime() - before;
+            }
         }
+        return summary(true, trajectory.fallbackStops(), Optional.empty(), Optional.empty());
     }
 
-    /** Adds a tick of a servo run, and returns it with its contour error. */
-    public Sample add(Tick tick) {
-        count(tick.setpoint(), tick.spindleAngle());
-        return sample(tick);
+    /** Takes a whole run on simulated servos, and shows each tick to the observer with its contour error. */
+    public Summary run(Trajectory trajectory, Servos servos, Consumer<? super Sample> observer) throws IOException {
+        RunResult result = Execution.run(timed(trajectory), servos, tick -> {
+            count(tick.setpoint(), tick.spindleAngle());
+            observer.accept(sample(tick));
+        });
+        Tracking tracking = new Tracking(servos, result, contour.worst(), OptionalDouble.empty());
+        return summary(true, trajectory.fallbackStops(), Optional.of(tracking), Optional.empty());
     }
 
-    /** Does the same for a tick that the checker has just been given. */
+    /** Adds a session's tick that the checker has just been given, and returns it with its contour error. */
     public Sample addJudged(Tick tick) {
         tick.setpoint().copyPosition(position);
         note(tick.setpoint(), 1);
@@ -125,7 +136,7 @@ public final class Tally {
     }
 
     /** Returns a view of the trajectory under which only the time spent in it counts as planning. */
-    public Trajectory timed(Trajectory trajectory) {
+    private Trajectory timed(Trajectory trajectory) {
         return new Trajectory() {
             private long left = System.nanoTime();
 
@@ -154,7 +165,7 @@ public final class Tally {
     }
 
     /** Adds at one go the ticks that only repeat the latest step, as far as the checker has room for them. */
-    public void skipSteady(Trajectory trajectory, Setpoint setpoint) {
+    private void skipSteady(Trajectory trajectory, Setpoint setpoint) {
         long count = checker.steadyTicks() == 0 ? 0 : Math.min(checker.steadyTicks(), trajectory.steadyTicks());
         if (count > 0) {
             trajectory.skip(count, setpoint);
@@ -233,41 +244,20 @@ public final class Tally {
         unbooked = 0;
     }
 
-    public Summary finishPlan(int fallbackStops) throws IOException {
-        return summary(checker.finish(), true, fallbackStops, Optional.empty(), Optional.empty());
-    }
-
-    public Summary finishRun(Servos servos, RunResult result, int fallbackStops) throws IOException {
-        return finish(
-                new Tracking(servos, result, contour.worst(), OptionalDouble.empty()),
-                true,
-                fallbackStops,
-                Optional.empty());
-    }
-
     /** {@code allFed} is false if the operator or the input cut the session short. */
     public Summary finishSession(
             Servos servos, RunResult result, boolean allFed, SessionTiming timing, OptionalDouble leastLead)
             throws IOException {
         Tracking tracking = new Tracking(servos, result, contour.worst(), leastLead);
-        return finish(tracking, allFed, timing.fallbackStops(), Optional.of(timing));
-    }
-
-    private Summary finish(Tracking tracking, boolean allFed, int fallbackStops, Optional<SessionTiming> timing)
-            throws IOException {
-        boolean sound = tracking.result().fault().isEmpty();
-        boolean whole = allFed && sound;
-        Verdict verdict = whole ? checker.finish() : checker.finishEarly(sound);
-        return summary(verdict, whole, fallbackStops, Optional.of(tracking), timing);
+        return summary(allFed, timing.fallbackStops(), Optional.of(tracking), Optional.of(timing));
     }
 
     private Summary summary(
-            Verdict verdict,
-            boolean whole,
-            int fallbackStops,
-            Optional<Tracking> tracking,
-            Optional<SessionTiming> timing)
+            boolean allFed, int fallbackStops, Optional<Tracking> tracking, Optional<SessionTiming> timing)
             throws IOException {
+        boolean sound = tracking.flatMap(run -> run.result().fault()).isEmpty();
+        boolean whole = allFed && sound;
+        Verdict verdict = whole ? checker.finish() : checker.finishEarly(sound);
         book();
         // A session plans on a thread of its own, and mostly waits for the clock.
         double planning =
