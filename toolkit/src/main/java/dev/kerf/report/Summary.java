@@ -200,8 +200,6 @@ public record Summary(
      */
     public record Operations(
             double spindleSeconds, double toolChangeSeconds, List<ToolTime> tools, List<Threading> threads) {
-        /** No waits, no tools and no threads. */
-        public static final Operations NONE = new Operations(0, 0, List.of(), List.of());
 
         /** Keeps its own copies. */
         public Operations {
