@@ -94,8 +94,9 @@ class InputsTest {
                 .map(answer -> ((Answer.Probe) answer).outcome())
                 .containsExactly(
                         Outcome.TRIPPED, Outcome.TRIPPED, Outcome.MISSED, Outcome.TRIPPED, Outcome.TRIPPED_AT_START);
+        // The increment is added in work coordinates, which may round the last bit another way.
         assertThat(rig.last().z())
-                .isEqualTo(rig.session.lastProbe().orElseThrow().rest().z() + 2);
+                .isCloseTo(rig.session.lastProbe().orElseThrow().rest().z() + 2, within(1e-14));
     }
 
     @ParameterizedTest
