@@ -20,6 +20,11 @@ final class HalCommand implements KerfCommand {
     private final MachineOption machine = new MachineOption();
 
     @Option(
+            names = "--component",
+            description = "Print the source of Kerf's real-time component, to save as kerf.comp for halcompile.")
+    private boolean component;
+
+    @Option(
             names = "--parport",
             paramLabel = "PORT",
             description =
@@ -34,7 +39,10 @@ final class HalCommand implements KerfCommand {
 
     @Override
     public int execute(Terminal terminal) throws IOException {
-        if (pid && port != null) {
+        if (component) {
+            terminal.print(HalFile.component());
+            return DONE;
+        } else if (pid && port != null) {
             throw new UsageException("--parport is for step drives, and --pid for servo drives; give one of them");
         }
         Servos servos = servo.apply(machine.load(terminal).servos());

@@ -3,32 +3,53 @@ package dev.kerf.hal;
 import dev.kerf.control.Servos;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Machine;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
- * Writes the file that sets HAL up for a machine, and that {@code halcmd -f} loads and starts. Each period runs its
- * sections from the top: feedback, switches, interlock, sampler, streamer, outputs and motors. The sampler comes before the
- * streamer, so that a sample pairs a row with the position that a whole period has made of it.
+ * Gives Kerf's real-time component, and writes the file that sets HAL up for a machine, which {@code halcmd -f} loads and starts.
+ * Each period runs that file's sections from the top: feedback, switches, the component, and then motors and outputs.
  *
  * <p>Each method refuses a machine that Kerf {@linkplain Machine#requireDrivable() cannot drive}.
  */
 public final class HalFile {
-    static final String DISABLE = "kerf-disable";
+    /** Seconds without a word from Kerf after which a machine at rest switches its drives off. */
+    static final int SILENCE = 10;
 
-    /** For how many seconds the FIFO may be dry while the machine stands with everything off. */
-    private static final double SILENCE = 2;
+    /** Those after which it switches its outputs off. */
+    private static final double GRACE = 0.25;
+
+    /**
+     * An offer has room for the longest lead twice, and for so many of the longest stops. It takes that many to come up to a cut at
+     * the lowest override.
+     */
+    private static final double STOPS_IN_AN_OFFER = 20;
+
+    private static final int MOST_ROWS = 1 << 16;
 
     private final Servos servos;
     private final Machine machine;
-    private final Columns columns;
+
     private final Netlist hal = new Netlist();
 
     private HalFile(Servos servos) {
         this.servos = servos;
         machine = servos.machine();
         machine.requireDrivable();
-        columns = new Columns(machine.axes());
+    }
+
+    /** Returns the source of the component that every HAL file loads. It must be saved as {@code kerf.comp} for {@code halcompile}. */
+    public static String component() {
+        try (InputStream source = Objects.requireNonNull(HalFile.class.getResourceAsStream("kerf.comp"))) {
+            return new String(source.readAllBytes(), StandardCharsets.US_ASCII);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 
     /** Returns a file that touches no hardware, with step generators and the machine's simulated switches and plate. */
@@ -68,7 +89,7 @@ public final class HalFile {
 
     /** A motor counts from zero. Where the machine starts elsewhere, its signals differ from the axis's by that much. */
     static String motor(Machine machine, Axis axis, String what) {
-        return Columns.of(axis, machine.start().get(axis) == 0 ? what : "motor-" + what);
+        return Nets.of(axis, machine.start().get(axis) == 0 ? what : "motor-" + what);
     }
 
     private String write(String hardware, Motors motors, Wiring wiring) {
@@ -78,21 +99,26 @@ public final class HalFile {
                         ? "threads name1=" + Netlist.SERVO + " period1=" + period
                         : "threads name1=" + Netlist.BASE + " period1=" + motors.basePeriod() + " fp1=0 name2="
                                 + Netlist.SERVO + " period2=" + period);
+        if (motors.isInLockstep()) {
+            hal.section(
+                    "Only for a simulation: the two threads wait for each other, so that it needs no real-time kernel.");
+            hal.run("kerf.wait-for-steps", Netlist.SERVO);
+            hal.run("kerf.wait-for-servo", Netlist.BASE);
+        }
         motors.measure(hal);
         offsets("fb", 1);
         wiring.inputs(hal);
-        interlock();
-        fifos();
-        gateOutputs();
+        player();
         offsets("cmd", -1);
         motors.drive(hal);
         wiring.outputs(hal);
         hal.section("Whether the spindle can turn in reverse, through kerf-ccw. If it cannot, Kerf refuses M4.");
-        hal.constant(Columns.REVERSIBLE, "bit", wiring.reversesSpindle() ? "1" : "0");
+        hal.constant(Nets.REVERSIBLE, "bit", wiring.reversesSpindle() ? "1" : "0");
         new PrintedSettings(machine).write(hal);
         return "# HAL for Kerf, on "
                 + machine.name().replaceAll("[^ -~]|\\\\", "?").replaceAll("(?<=^.{80}).*", "") + ". " + hardware + "\n"
                 + """
+                # It needs Kerf's component: kerf hal --component > kerf.comp && sudo halcompile --install kerf.comp
                 # Load and start it with: halcmd -f FILE      End it with: halrun -U
                 # Lengths are in mm and degrees. Functions run in the order in which they are added, so keep that.
                 # A kind of component can be loaded only once; to have more, add names to its line.
@@ -107,95 +133,46 @@ public final class HalFile {
                 String sum = hal.part("scale", axis.key() + "." + what);
                 hal.set(sum + ".gain", 1);
                 hal.set(sum + ".offset", sign * machine.start().get(axis));
-                hal.net(sign > 0 ? motor(machine, axis, what) : Columns.of(axis, what), sum + ".in");
-                hal.net(sign > 0 ? Columns.of(axis, what) : motor(machine, axis, what), sum + ".out");
+                hal.net(sign > 0 ? motor(machine, axis, what) : Nets.of(axis, what), sum + ".in");
+                hal.net(sign > 0 ? Nets.of(axis, what) : motor(machine, axis, what), sum + ".out");
             }
         }
     }
 
-    private void interlock() {
+    private void player() {
+        double seconds = 2 * HalOutput.MOST_LEAD + STOPS_IN_AN_OFFER * machine.longestStop();
+        hal.load("kerf motors=" + machine.axes().size() + " rows=" + Math.min(MOST_ROWS, ticks(seconds)) + " grace="
+                + ticks(GRACE) + " silence=" + ticks(SILENCE));
         hal.section("""
-                Interlock: an axis trips on its limit switch, unless Kerf is homing it or backing it off,
-                and when it is further from its command than the difference here.""");
-        for (Axis axis : machine.axes()) {
-            String limit = hal.part("lut5", axis.key() + ".limit");
-            hal.set(limit + ".function", "0x2  # in-0 and not in-1");
-            hal.net(Columns.of(axis, "limit"), limit + ".in-0");
-            hal.net(Columns.of(axis, "limit-override"), limit + ".in-1");
-            hal.net(Columns.of(axis, "limit-trip"), limit + ".out");
-            String near = hal.part("near", axis.key() + ".near");
-            hal.set(near + ".difference", servos.get(axis).maxFollowingError());
-            hal.net(Columns.of(axis, "cmd"), near + ".in1");
-            hal.net(Columns.of(axis, "fb"), near + ".in2");
-            String far = hal.part("not", axis.key() + ".far");
-            hal.net(Columns.of(axis, "near"), near + ".out", far + ".in");
-            hal.net(Columns.of(axis, "ferror"), far + ".out");
+                Kerf's component plays its rows. It drops kerf-enable and every output at the emergency stop, a drive's alarm on
+                kerf-fault, a limit switch, a following error over max-error, or a row that passes a motor's limits.""");
+        hal.run("kerf.play", Netlist.SERVO);
+        for (int motor = 0; motor < machine.axes().size(); motor++) {
+            Axis axis = machine.axes().get(motor);
+            for (String pin : List.of("cmd", "fb", "effort", "home", "limit", "shift")) {
+                hal.net(Nets.of(axis, pin), "kerf." + pin + "-" + motor);
+            }
+            hal.set("kerf.max-velocity-" + motor, machine.limits(axis).velocity());
+            hal.set("kerf.max-acceleration-" + motor, machine.limits(axis).acceleration());
+            hal.set("kerf.max-error-" + motor, servos.get(axis).maxFollowingError());
         }
-        hal.section(
-                "A dry FIFO trips at once if an axis moves or an output is on, and otherwise after the delay here.");
-        String silence = hal.part("timedelay", "silence");
-        hal.set(silence + ".on-delay", SILENCE);
-        hal.set(silence + ".off-delay", 0);
-        String dry = hal.part("lut5", "dry");
-        hal.set(dry + ".function", "0xa8  # in-0 and (in-1 or in-2)");
-        hal.net("kerf-empty", "streamer.0.empty", silence + ".in", dry + ".in-0");
-        hal.net(Columns.BUSY, dry + ".in-1");
-        hal.net("kerf-silent", silence + ".out", dry + ".in-2");
-        hal.net(Columns.DRY, dry + ".out");
-        hal.section(
-                "Any trip drops kerf-enable, until Kerf is reset and raises kerf-on anew. Wire drives' alarms to kerf-fault.");
-        hal.gate(
-                "trip",
-                "or",
-                Columns.join(
-                        List.of(Columns.ESTOP, Columns.FAULT, Columns.DRY),
-                        columns.ofAxes("limit-trip"),
-                        columns.ofAxes("ferror")),
-                "kerf-trip");
-        String latch = hal.part("estop_latch", "latch");
-        hal.net("kerf-trip", latch + ".fault-in");
-        hal.net(Columns.ON, latch + ".ok-in", latch + ".reset");
-        hal.comment("The signal would otherwise take ok-in's default, and switch the drives on as HAL starts.");
-        hal.setSignal(Columns.ON, "0");
-        hal.net(Columns.ENABLE, latch + ".ok-out");
-        hal.net(DISABLE, latch + ".fault-out");
+        hal.comment("Inputs. With nothing wired to them, the drives count as ready, and the spindle has no encoder.");
+        wire("estop", "fault", "ready", "probe", "spindle-revs");
+        IntStream.range(0, Nets.DIGITAL_PORTS).forEach(port -> wire("din" + port));
+        IntStream.range(0, Nets.ANALOG_PORTS).forEach(port -> wire("ain" + port));
+        hal.comment("Outputs.");
+        wire("enable", "spindle", "cw", "ccw", "laser", "mist", "flood");
+        IntStream.range(0, Nets.DIGITAL_PORTS).forEach(port -> wire("dout" + port));
+        IntStream.range(0, Nets.ANALOG_PORTS).forEach(port -> wire("aout" + port));
     }
 
-    private void fifos() {
-        hal.load("sampler depth=" + Columns.DEPTH + " cfg=" + columns.samplerTypes());
-        hal.load("streamer depth=" + Columns.DEPTH + " cfg=" + columns.streamerTypes());
-        hal.load("weighted_sum wsum_sizes="
-                + columns.sampledWords.stream().map(bits -> "" + bits.size()).collect(Collectors.joining(",")));
-        hal.section("To Kerf: a row in every period. Kerf checks these columns, and those of the next section.");
-        hal.run("process_wsums", Netlist.SERVO);
-        hal.run("sampler.0", Netlist.SERVO);
-        columns.samplerPins().forEach((pin, signal) -> hal.net(signal, pin));
-        for (int word = 0; word < columns.sampledWords.size(); word++) {
-            hal.net(columns.words().get(word), "wsum." + word + ".sum");
-        }
-        hal.net(Columns.LEAD, "streamer.0.curr-depth");
-        hal.section(
-                "From Kerf: a row in every period. A shift is the machine coordinate less HAL's, as homing has found it.");
-        hal.run("streamer.0", Netlist.SERVO);
-        hal.net("kerf-bits", hal.part("bitslice", "bits", columns.streamedBits.size()) + ".in");
-        columns.streamerPins().forEach((pin, signal) -> hal.net(signal, pin));
-    }
-
-    private void gateOutputs() {
-        hal.section(
-                "Outputs: each is zero or off without kerf-enable. Wire to these, and never to those that end in -wanted.");
-        for (String output : Columns.ANALOG_OUTPUTS) {
-            gateOutput(output, "mux2", ".sel");
-        }
-        for (String output : Columns.DIGITAL_OUTPUTS) {
-            gateOutput(output, "and2", ".in0");
+    private void wire(String... pins) {
+        for (String pin : pins) {
+            hal.net("kerf-" + pin, "kerf." + pin);
         }
     }
 
-    private void gateOutput(String output, String component, String enablePin) {
-        String gate = hal.part(component, output.replace("kerf-", ""));
-        hal.net(Columns.ENABLE, gate + enablePin);
-        hal.net(output + Columns.WANTED, gate + ".in1");
-        hal.net(output, gate + ".out");
+    private long ticks(double seconds) {
+        return (long) Math.ceil(seconds / machine.period());
     }
 }

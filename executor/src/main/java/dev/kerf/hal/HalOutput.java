@@ -5,6 +5,7 @@ import dev.kerf.machine.Axis;
 import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
+import dev.kerf.machine.Spindle;
 import dev.kerf.machine.internal.Digits;
 import dev.kerf.plan.Setpoint;
 import dev.kerf.run.Fault;
@@ -13,7 +14,11 @@ import dev.kerf.run.Output;
 import dev.kerf.run.OutputFault;
 import dev.kerf.run.Signals;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Plays a session into the running HAL, which must have been loaded from a {@link HalFile} for the same machine.
@@ -26,69 +31,61 @@ import java.util.List;
  * }
  * }</pre>
  *
- * <p>HAL's thread is the clock. Each row has a number, which the sampler echoes, and a tick is wanted whenever fewer rows
- * than the lead are without an echo. A row that has been written cannot be called back, so a hold, an abort and the braking
- * after a probe or a home switch all start that much later. It serves one session at a time, in real time.
+ * <p>HAL's thread is the clock. Kerf's component there plays {@linkplain Output.Offers offers}, and the session follows a tick
+ * behind it. It serves one session at a time, in real time.
  */
 public final class HalOutput implements Output, AutoCloseable {
-    /** In seconds. docs/hal.md has the measurements from which it follows. */
+    /** In seconds. It covers Java's pauses and those of a busy computer. */
     public static final double DEFAULT_LEAD = 0.25;
 
-    /** In seconds: twice the time between halsampler's deliveries. */
+    /** In seconds. */
+    static final double MOST_LEAD = 1;
+
     private static final double LEAST_LEAD = 0.02;
 
-    /** In seconds. */
-    private static final double MOST_LEAD = 1;
+    /** How many seconds the drives get to say that they are ready. */
+    private static final int READY_SECONDS = 4;
 
-    /** Where the FIFO's ring wraps, a row is not played until another follows. */
-    private static final int SETTLING_ROWS = 4;
+    /** Kerf looks for a sample this often in each period. */
+    private static final int NAPS_A_TICK = 4;
 
-    /** What halsampler prints in place of rows that it has lost. */
-    private static final String OVERRUN = "overrun";
+    /** The seconds after which HAL counts as stopped. They are counted in naps, so that a stall of Kerf's own adds none. */
+    private static final int STOPPED_SECONDS = 2;
 
-    private static final String NOT_PLAYED =
-            "the rows that Kerf writes are not played; see that streamer.0.enable is true";
+    /** mm or degrees: what homing's shift may add to a position by rounding. */
+    private static final double ROUNDING = 1e-6;
 
     private final Machine machine;
-    private final Halcmd hal;
-    private final Fifos fifos;
-    private final int lead;
+    private final List<Axis> axes;
+    private final SharedFile file;
+    private final Sample sample;
+    private final Offers offers;
     private final boolean reversible;
-    private final Row row;
-    private final Reading reading;
+    private final double[] positions;
 
     private Position standing = Position.ZERO;
     private Position shift = Position.ZERO;
 
-    // Rows' numbers, which wrap round: the last that was written, and the last that was echoed.
-    private int written;
-    private int played;
+    /** HAL's number for the next tick to be written. {@link #awaitTick} leaves its sample in hand. */
+    private long next;
 
-    /** How many ticks wait for their answers. Their rows are the last that were written. */
-    private int unanswered;
+    /** The session's number for the tick that has been written and not yet answered; -1 if there is none. */
+    private long unanswered = -1;
 
-    /** Whether the reading answers a tick, and has yet to be handed over. */
-    private boolean pending;
+    /** The tick at which HAL begins to brake by itself; -1 if the last offer ends where the motion is meant to rest. */
+    private long reserveFrom = -1;
 
-    private long lastTick;
-    private volatile int leastLead;
+    private volatile double leastLead;
 
-    private HalOutput(Machine machine, Columns columns, Halcmd hal, int lead) throws IOException {
+    private HalOutput(Machine machine, SharedFile file, boolean reversible, double lead) {
         this.machine = machine;
-        this.hal = hal;
-        this.lead = lead;
+        this.file = file;
+        this.reversible = reversible;
+        axes = machine.axes();
+        sample = new Sample(axes);
+        positions = new double[axes.size()];
+        offers = new Slots(lead);
         leastLead = lead;
-        reversible = hal.isTrue(Columns.REVERSIBLE);
-        row = new Row(machine.axes());
-        reading = new Reading(columns);
-        hal.ask("sets " + Columns.ON + " 0");
-        for (Axis axis : machine.axes()) {
-            standing = standing.with(axis, hal.get(Columns.of(axis, "fb")));
-            shift = shift.with(axis, hal.get(Columns.of(axis, "shift")));
-        }
-        // Past any row that an earlier Kerf has left in either FIFO.
-        written = (int) hal.get(Columns.ROW) + Columns.DEPTH;
-        fifos = new Fifos(hal);
     }
 
     /** Does as {@link #open(Machine, double)}, with the default lead. */
@@ -99,34 +96,56 @@ public final class HalOutput implements Output, AutoCloseable {
     /**
      * Connects to HAL and reads where the axes stand. The drives are off until a session starts.
      *
-     * @param lead how many seconds Kerf keeps ahead of HAL, and so the longest stall of Kerf's that a job survives
+     * @param lead how many seconds of the job HAL holds at least, and so the longest stall of Kerf's that makes no pause
      * @throws IOException if HAL is missing, stopped or in use, or was printed for another machine
      * @throws dev.kerf.machine.RefusedException if Kerf {@linkplain Machine#requireDrivable() cannot drive} the machine
      * @throws IllegalArgumentException if the lead is out of range
      */
     public static HalOutput open(Machine machine, double lead) throws IOException {
-        return open(machine, lead, new Halcmd(List.of()));
+        return open(machine, lead, new Halcmd());
     }
 
     static HalOutput open(Machine machine, double lead, Halcmd hal) throws IOException {
-        double least = Math.max(LEAST_LEAD, SETTLING_ROWS * machine.period());
-        double most = Math.min(MOST_LEAD, Columns.DEPTH * machine.period() / 2);
-        if (!(lead >= least && lead <= most)) {
-            throw new IllegalArgumentException("the lead must be from " + Digits.significant(least, 4) + " to "
-                    + Digits.significant(most, 4) + " s, not " + lead);
+        if (!(lead >= LEAST_LEAD && lead <= MOST_LEAD)) {
+            throw new IllegalArgumentException("the lead must be from " + Digits.significant(LEAST_LEAD, 4) + " to "
+                    + Digits.significant(MOST_LEAD, 4) + " s, not " + lead);
         }
         machine.requireDrivable();
-        Columns columns = new Columns(machine.axes());
-        hal.check(columns, machine.period());
-        new PrintedSettings(machine).check(hal);
-        HalOutput output = new HalOutput(machine, columns, hal, (int) Math.round(lead / machine.period()));
+        SharedFile file = SharedFile.open(hal.sharedFile());
         try {
-            output.locate(0);
-        } catch (IOException | RuntimeException failure) {
-            output.close();
-            throw failure;
+            new PrintedSettings(machine).check(hal);
+            HalOutput output = new HalOutput(machine, file, hal.isTrue(Nets.REVERSIBLE), lead);
+            output.connect();
+            return output;
+        } catch (IOException | OutputFault failure) {
+            file.close();
+            throw new IOException(failure.getMessage(), failure);
         }
-        return output;
+    }
+
+    private void connect() throws IOException {
+        if (file.motors != axes.size()) {
+            throw new IOException(
+                    "HAL has " + file.motors + " motors, and the machine has " + axes.size() + Halcmd.REMAKE);
+        }
+        // The machine may still be braking from a Kerf that has died.
+        do {
+            awaitFreshSample();
+        } while (!sample.is(Sample.Flag.AT_END));
+        switchTo(0);
+        Spindle spindle = machine.equipment().spindle();
+        if (file.period() != Math.round(machine.period() * 1e9)) {
+            throw new IOException("the period of HAL's thread is " + Digits.significant(file.period() / 1e6, 7)
+                    + " ms, and the machine's is " + Digits.significant(machine.period() * 1e3, 7) + " ms"
+                    + Halcmd.REMAKE);
+        } else if (!Double.isNaN(sample.spindleRevs()) && (spindle == null || spindle.encoderCounts() == 0)) {
+            throw new IOException(
+                    Nets.SPINDLE_REVS + " is wired, so the machine file needs a [spindle] with the encoder's counts");
+        }
+        for (int motor = 0; motor < axes.size(); motor++) {
+            shift = shift.with(axes.get(motor), file.shift(motor));
+        }
+        locate(0);
     }
 
     /**
@@ -141,21 +160,26 @@ public final class HalOutput implements Output, AutoCloseable {
         return start;
     }
 
-    /** Returns the fewest seconds of ticks that HAL has had in hand. At zero, a machine in motion faults. */
+    /** Returns the fewest seconds for which Kerf could have stalled further, without a pause. */
     public double leastLead() {
-        return leastLead * machine.period();
+        return leastLead;
     }
 
     @Override
     public int maxDelay() {
-        return lead;
+        return 0;
+    }
+
+    @Override
+    public Offers offers() {
+        return offers;
     }
 
     /** Refuses threads, taps, what needs the spindle oriented or reversed, and M codes and ports that nothing handles. */
     @Override
     public Setup restrict(Setup setup) {
         Setup.Builder real =
-                setup.toBuilder().refuseThreads().realMachine().ports(Columns.DIGITAL_PORTS, Columns.ANALOG_PORTS);
+                setup.toBuilder().refuseThreads().realMachine().ports(Nets.DIGITAL_PORTS, Nets.ANALOG_PORTS);
         for (String code : List.of("M19", "G76", "G87")) {
             real.refuse(code, code + " needs the spindle's angle, which Kerf cannot read or set on a real machine");
         }
@@ -163,7 +187,7 @@ public final class HalOutput implements Output, AutoCloseable {
             real.refuse(
                     "M4",
                     "nothing in the HAL file turns the spindle in reverse; wire kerf-ccw there, and set "
-                            + Columns.REVERSIBLE + " to 1");
+                            + Nets.REVERSIBLE + " to 1");
         }
         return real.build();
     }
@@ -173,38 +197,53 @@ public final class HalOutput implements Output, AutoCloseable {
         return shift;
     }
 
-    /** It goes out with every row, and so stays on HAL's pins for the next Kerf. */
     @Override
     public void keepShift(Position homed) {
         shift = homed;
+        for (int motor = 0; motor < axes.size(); motor++) {
+            file.setShift(motor, homed.get(axes.get(motor)));
+        }
     }
 
     @Override
     public Position enable() {
-        try {
-            locate(machine.tolerance());
-            row.rest(standing, reading::isOnLimit);
-            settle(SETTLING_ROWS);
-            hal.ask("sets " + Columns.ON + " 1");
-            // The session starts with a full lead.
-            settle(lead);
-        } catch (IOException failure) {
-            throw fault(failure);
+
+        switchTo(0);
+        locate(machine.tolerance());
+        Arrays.setAll(positions, motor -> standing.get(axes.get(motor)));
+        file.begin(next);
+        file.add(positions, Signals.following(machine).apply(new Setpoint()), sample.limits());
+        file.commit(Long.MAX_VALUE);
+        file.setHeard(next);
+        switchTo(next);
+        long deadline = next + Math.round(READY_SECONDS / machine.period());
+        for (requireRunning(); !sample.is(Sample.Flag.READY); requireRunning()) {
+            if (next > deadline) {
+                throw fault("the drives have not raised " + Nets.READY + " within " + READY_SECONDS + " s");
+            }
+            awaitFreshSample();
+            file.setHeard(next);
         }
-        if (!reading.isEnabled()) {
-            throw reading.cause();
-        }
+        unanswered = -1;
+        reserveFrom = -1;
         return standing;
     }
 
+    /** Switches the drives, and waits for the first sample that shows it. */
+    private void switchTo(long number) {
+        file.setOn(number);
+        do {
+            awaitFreshSample();
+        } while (sample.on() != number);
+    }
+
     /** With the drives off: takes where the axes stand, unless that is within {@code slack} of where they stood. */
-    private void locate(double slack) throws IOException {
-        row.rest(standing, axis -> false);
-        settle(SETTLING_ROWS);
-        for (Axis axis : machine.axes()) {
-            double at = reading.position(axis);
+    private void locate(double slack) {
+        for (int motor = 0; motor < axes.size(); motor++) {
+            Axis axis = axes.get(motor);
+            double at = sample.position(motor);
             if (!Double.isFinite(at)) {
-                throw new IOException("the HAL signal " + Columns.of(axis, "fb") + " is not a number");
+                throw fault("the HAL signal " + Nets.of(axis, "fb") + " is not a number");
             } else if (Math.abs(at - standing.get(axis)) > slack) {
                 standing = standing.with(axis, intoTravel(axis, at + shift.get(axis)) - shift.get(axis));
             }
@@ -218,129 +257,148 @@ public final class HalOutput implements Output, AutoCloseable {
         return Math.abs(inside - at) <= machine.tolerance() ? inside : at;
     }
 
-    /** Writes the row in hand so many times, and passes over all that HAL sampled before the second of them. */
-    private void settle(int rows) throws IOException {
-        int awaited = written + 2;
-        for (int i = 0; i < rows; i++) {
-            fifos.send(row.line(++written, shift));
-        }
-        unanswered = 0;
-        pending = false;
-        // The sampler's FIFO may be full of old rows and drop the echo, but the pins keep the last row's number.
-        for (int lines = 0; lines < 2 * Columns.DEPTH; lines++) {
-            fifos.await();
-            if (next(true) && reading.row - awaited >= 0 && written - reading.row >= 0) {
-                played = reading.row;
-                return;
-            }
-        }
-        throw new IOException(NOT_PLAYED);
+    /** Passes over all samples so far, and takes the next. */
+    private void awaitFreshSample() {
+        do {
+            next = file.sampled();
+        } while (!awaitSample());
+        next++;
     }
 
-    /** Returns how much of the lead is used up. Up to 10 ms of that is halsampler's own doing. */
+    /** Takes the sample of the next tick, or returns false if that has been overwritten. */
+    private boolean awaitSample() {
+        long nap = Math.round(machine.period() * 1e9 / NAPS_A_TICK);
+        for (long napped = 0; file.sampled() <= next; napped += nap) {
+            if (napped > TimeUnit.SECONDS.toNanos(STOPPED_SECONDS)) {
+                throw fault("no tick comes from HAL; it is unloaded, or its threads are stopped until halcmd start");
+            }
+            LockSupport.parkNanos(nap);
+        }
+        return file.read(next, sample);
+    }
+
+    private void requireRunning() {
+        OutputFault trip = sample.trip();
+        if (trip != null) {
+            throw trip;
+        }
+    }
+
+    /** Returns how far the session is behind HAL. */
     @Override
     public long awaitTick() {
-        try {
-            for (int repeats = 0; written - played >= lead && !pending; repeats++) {
-                if (repeats > Columns.DEPTH) {
-                    throw new IOException(NOT_PLAYED);
-                }
-                fifos.await();
-                advance();
-            }
-        } catch (IOException failure) {
-            throw fault(failure);
+        // After a stall, the outputs stay off until the session has seen what it has missed.
+        if (offers.ticksAhead() <= file.graceTicks / 2) {
+            file.setHeard(next);
         }
-        return Math.round((lead - reading.lead) * machine.period() * 1e9);
+        if (!awaitSample()) {
+            awaitFreshSample();
+            requireRunning();
+            throw fault("Kerf has fallen too far behind HAL");
+        }
+        return Math.round((file.sampled() - 1 - next) * machine.period() * 1e9);
     }
 
+    /** HAL has played the tick already. If that was not this one, Kerf no longer knows where the machine is in its job. */
     @Override
     public void write(long tick, Setpoint setpoint, Signals signals) {
-        row.set(setpoint, signals);
-        try {
-            fifos.send(row.line(++written, shift));
-        } catch (IOException failure) {
-            throw fault(failure);
+        for (int motor = 0; motor < axes.size(); motor++) {
+            if (!(Math.abs(setpoint.position(axes.get(motor)) - sample.command(motor)) <= ROUNDING)) {
+                requireRunning();
+                throw fault("HAL has not played " + axes.get(motor) + " as it was offered");
+            }
         }
-        lastTick = tick;
-        unanswered++;
+        unanswered = tick;
+        next++;
     }
 
+    /** The tick of a trip is answered too, so that the fault gets its line and the session sees its inputs. */
     @Override
     public boolean read(Feedback feedback) {
-        try {
-            while (!pending) {
-                if (!advance()) {
-                    return false;
-                }
-            }
-        } catch (IOException failure) {
-            throw fault(failure);
-        }
-        pending = false;
-        unanswered--;
-        feedback.setTick(lastTick - (written - played));
-        feedback.setLead(reading.lead * machine.period());
-        leastLead = Math.min(leastLead, reading.lead);
-        reading.copyTo(feedback);
-        return true;
-    }
-
-    /**
-     * Takes the next sample, if one has come. If it shows the drives off, that is thrown; but one that answers a tick is
-     * first handed over, so that the fault gets its line and the session sees its inputs.
-     */
-    private boolean advance() throws IOException {
-        if (!reading.isEnabled()) {
-            throw reading.cause();
-        }
-        if (!next(false)) {
+        if (unanswered < 0) {
+            requireRunning();
             return false;
         }
-        pending = reading.row != played && written - reading.row < unanswered;
-        played = reading.row;
-        if (!pending && !reading.isEnabled()) {
-            throw reading.cause();
-        }
+        long now = file.nextTick();
+        long left = reserveFrom < 0 ? next + file.graceTicks - now : reserveFrom - now;
+        double lead = Math.max(0, left) * machine.period();
+        leastLead = Math.min(leastLead, lead);
+        feedback.setTick(unanswered);
+        feedback.setLead(lead);
+        sample.copyTo(feedback);
+        unanswered = -1;
         return true;
     }
 
-    private boolean next(boolean mayLoseRows) throws IOException {
-        String line = fifos.poll();
-        if (line == null || (mayLoseRows && line.equals(OVERRUN))) {
-            return false;
-        } else if (line.equals(OVERRUN)) {
-            throw new IOException("the sampler's FIFO was not read in time, and rows have been lost");
-        }
-        try {
-            reading.parse(line);
-        } catch (NumberFormatException | IndexOutOfBoundsException notARow) {
-            throw new IOException("halsampler says: " + line, notARow);
-        }
-        return true;
-    }
-
-    /** This does not wait for the rows in hand. Should it fail, they run out, and HAL drops the drives by itself. */
+    /** Should HAL be stopped, this takes effect as it starts again. */
     @Override
     public void stop() {
-        try {
-            hal.ask("sets " + Columns.ON + " 0");
-        } catch (IOException failure) {
-            throw fault(failure);
-        }
+        file.setOn(0);
     }
 
     /** Disconnects, and leaves HAL running. Close the session first. */
     @Override
     public void close() {
-        fifos.close();
-    }
-
-    private static OutputFault fault(IOException failure) {
-        return fault(String.valueOf(failure.getMessage()));
+        try {
+            file.close();
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 
     static OutputFault fault(String detail) {
         return new OutputFault(Fault.Kind.OUTPUT, null, detail);
+    }
+
+    /** Writes offers into the shared file's slots. */
+    private final class Slots implements Offers {
+        private final double lead;
+        private long rows;
+        private long firstReserve;
+
+        Slots(double lead) {
+            this.lead = lead;
+        }
+
+        @Override
+        public double lead() {
+            return lead;
+        }
+
+        @Override
+        public long ticksAhead() {
+            return file.nextTick() - next;
+        }
+
+        @Override
+        public boolean wasAbandoned() {
+            return sample.is(Sample.Flag.ABANDONED);
+        }
+
+        @Override
+        public void begin() {
+            file.begin(next);
+            rows = 0;
+            firstReserve = -1;
+        }
+
+        @Override
+        public boolean add(Setpoint setpoint, Signals signals, boolean reserve) {
+            long overridden = 0;
+            for (int motor = 0; motor < positions.length; motor++) {
+                positions[motor] = setpoint.position(axes.get(motor));
+                overridden |= signals.overridesLimit(axes.get(motor)) ? 1L << motor : 0;
+            }
+            firstReserve = !reserve ? -1 : firstReserve < 0 ? next + rows : firstReserve;
+            rows++;
+            return file.add(positions, signals, overridden);
+        }
+
+        @Override
+        public boolean commit(long unchanged) {
+            boolean taken = file.commit(next + Math.min(unchanged, Long.MAX_VALUE - next));
+            reserveFrom = taken ? firstReserve : reserveFrom;
+            return taken;
+        }
     }
 }

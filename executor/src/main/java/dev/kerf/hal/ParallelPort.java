@@ -48,14 +48,14 @@ record ParallelPort(Machine machine, String address) implements Wiring {
                 switches are in series on one pin, and the one that it homes to is a limit too. The probe closes to ground.
                 To turn an input round, change between -in and -in-not.""");
         hal.run("parport.0.read", Netlist.BASE);
-        hal.net(Columns.ESTOP, pin(10, "in"));
+        hal.net(Nets.ESTOP, pin(10, "in"));
         for (int i = 0; i < Math.min(SWITCHES, machine.axes().size()); i++) {
             Axis axis = machine.axes().get(i);
             // A pin feeds only one signal, so the second is a copy.
-            hal.net(Columns.of(axis, "limit"), pin(11 + i, "in"));
-            hal.gate(axis.key() + ".home", "or", List.of(Columns.of(axis, "limit")), Columns.of(axis, "home"));
+            hal.net(Nets.of(axis, "limit"), pin(11 + i, "in"));
+            hal.gate(axis.key() + ".home", "or", List.of(Nets.of(axis, "limit")), Nets.of(axis, "home"));
         }
-        hal.net(Columns.PROBE, pin(15, "in-not"));
+        hal.net(Nets.PROBE, pin(15, "in-not"));
     }
 
     @Override
@@ -67,9 +67,9 @@ record ParallelPort(Machine machine, String address) implements Wiring {
         hal.set("parport.0.reset-time", Steppers.RESET_TIME);
         for (int i = 0; i < machine.axes().size(); i++) {
             Axis axis = machine.axes().get(i);
-            hal.net(Columns.of(axis, "step"), pin(2 + 2 * i, "out"));
+            hal.net(Nets.of(axis, "step"), pin(2 + 2 * i, "out"));
             hal.set(pin(2 + 2 * i, "out-reset"), Steppers.isResetByPort(machine, axis) ? 1 : 0);
-            hal.net(Columns.of(axis, "dir"), pin(3 + 2 * i, "out"));
+            hal.net(Nets.of(axis, "dir"), pin(3 + 2 * i, "out"));
         }
         if (machine.axes().size() < MOST_AXES) {
             hal.net("kerf-flood", pin(8, "out"));
@@ -79,7 +79,7 @@ record ParallelPort(Machine machine, String address) implements Wiring {
         speed(hal);
         hal.run("charge-pump", Netlist.BASE);
         hal.net("kerf-charge-pump", "charge-pump.out", pin(16, "out"));
-        hal.net(Columns.ENABLE, "charge-pump.enable", pin(17, "out"));
+        hal.net(Nets.ENABLE, "charge-pump.enable", pin(17, "out"));
         hal.run("parport.0.write", Netlist.BASE);
         hal.run("parport.0.reset", Netlist.BASE);
     }
@@ -109,7 +109,7 @@ record ParallelPort(Machine machine, String address) implements Wiring {
         hal.set("pwmgen.0.scale", map.isEmpty() ? full : 1);
         hal.set("pwmgen.0.pwm-freq", PWM_HERTZ);
         hal.net(value, "pwmgen.0.value");
-        hal.net(Columns.ENABLE, "pwmgen.0.enable");
+        hal.net(Nets.ENABLE, "pwmgen.0.enable");
         hal.net("kerf-pwm", "pwmgen.0.pwm", pin(14, "out"));
     }
 

@@ -10,6 +10,8 @@ import dev.kerf.machine.Axis;
 
 /** A {@code pid} for each axis, whose output is an effort, and a rigid mass in place of its drive and encoder. */
 final class PidLoops implements Motors {
+    private static final String DISABLE = "kerf-disable";
+
     private final Servos servos;
 
     PidLoops(Servos servos) {
@@ -38,6 +40,9 @@ final class PidLoops implements Motors {
                 Feedback: each axis is simulated as a rigid mass with its load and viscous friction, and is braked while
                 the drives are off. For a real machine, replace this section: the encoder gives the signal that the
                 position gives here, in mm or degrees, and kerf-x-effort goes to the drive, in N or N m.""");
+        String off = hal.part("not", "off");
+        hal.net(Nets.ENABLE, off + ".in");
+        hal.net(DISABLE, off + ".out");
         for (Axis axis : servos.machine().axes()) {
             Mechanics plant = servos.get(axis).plant();
             double gain = 1 / (plant.inertia() * plant.siPerUnit());
@@ -45,12 +50,12 @@ final class PidLoops implements Motors {
             hal.set(acceleration + ".gain0", gain);
             hal.set(acceleration + ".gain1", -gain * plant.viscousFriction() * plant.siPerUnit());
             hal.set(acceleration + ".offset", -gain * plant.load());
-            hal.net(Columns.of(axis, "effort"), acceleration + ".in0");
+            hal.net(Nets.of(axis, "effort"), acceleration + ".in0");
             String velocity = hal.part("integ", axis.key() + ".vel");
-            hal.net(Columns.of(axis, "acc"), acceleration + ".out", velocity + ".in");
-            hal.net(HalFile.DISABLE, velocity + ".reset");
+            hal.net(Nets.of(axis, "acc"), acceleration + ".out", velocity + ".in");
+            hal.net(DISABLE, velocity + ".reset");
             String position = hal.part("integ", axis.key() + ".pos");
-            hal.net(Columns.of(axis, "vel"), velocity + ".out", acceleration + ".in1", position + ".in");
+            hal.net(Nets.of(axis, "vel"), velocity + ".out", acceleration + ".in1", position + ".in");
             hal.net(HalFile.motor(servos.machine(), axis, "fb"), position + ".out");
         }
     }
@@ -86,8 +91,8 @@ final class PidLoops implements Motors {
             hal.set(pid + ".error-previous-target", 1);
             hal.net(HalFile.motor(servos.machine(), axis, "cmd"), pid + ".command");
             hal.net(HalFile.motor(servos.machine(), axis, "fb"), pid + ".feedback");
-            hal.net(Columns.ENABLE, pid + ".enable");
-            hal.net(Columns.of(axis, "effort"), pid + ".output");
+            hal.net(Nets.ENABLE, pid + ".enable");
+            hal.net(Nets.of(axis, "effort"), pid + ".output");
         }
     }
 

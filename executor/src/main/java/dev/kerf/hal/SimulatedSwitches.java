@@ -26,23 +26,23 @@ record SimulatedSwitches(Machine machine) implements Wiring {
                 double at = simulation.homeSwitches().getOrDefault(axis, homing.switchAt());
                 boolean up = homing.direction() > 0;
                 String window = window(hal, axis, "home", up ? -FAR : at, up ? at : FAR);
-                hal.net(Columns.of(axis, "home"), window + (up ? ".over" : ".under"));
+                hal.net(Nets.of(axis, "home"), window + (up ? ".over" : ".under"));
             }
             Range limits = simulation.limitSwitches().get(axis);
             if (limits != null) {
                 String window = window(hal, axis, "range", limits.min(), limits.max());
                 String outside = hal.part("not", axis.key() + ".out");
-                hal.net(Columns.of(axis, "in-range"), window + ".out", outside + ".in");
-                hal.net(Columns.of(axis, "limit"), outside + ".out");
+                hal.net(Nets.of(axis, "in-range"), window + ".out", outside + ".in");
+                hal.net(Nets.of(axis, "limit"), outside + ".out");
             }
             Range plate = simulation.plate().get(axis);
             if (plate != null) {
-                inPlate.add(Columns.of(axis, "in-plate"));
-                hal.net(Columns.of(axis, "in-plate"), window(hal, axis, "plate", plate.min(), plate.max()) + ".out");
+                inPlate.add(Nets.of(axis, "in-plate"));
+                hal.net(Nets.of(axis, "in-plate"), window(hal, axis, "plate", plate.min(), plate.max()) + ".out");
             }
         }
         if (!inPlate.isEmpty()) {
-            hal.gate("probe", "and", inPlate, Columns.PROBE);
+            hal.gate("probe", "and", inPlate, Nets.PROBE);
         }
     }
 
@@ -50,7 +50,7 @@ record SimulatedSwitches(Machine machine) implements Wiring {
         String window = hal.part("wcomp", axis.key() + "." + name);
         hal.set(window + ".min", Math.max(min, -FAR));
         hal.set(window + ".max", Math.min(max, FAR));
-        hal.net(Columns.of(axis, "fb"), window + ".in");
+        hal.net(Nets.of(axis, "fb"), window + ".in");
         return window;
     }
 

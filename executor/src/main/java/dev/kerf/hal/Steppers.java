@@ -112,6 +112,11 @@ final class Steppers implements Motors {
     }
 
     @Override
+    public boolean isInLockstep() {
+        return simulated;
+    }
+
+    @Override
     public void measure(Netlist hal) {
         hal.load("stepgen step_type=" + String.join(",", Collections.nCopies(axes.size(), "0")));
         hal.section(
@@ -150,9 +155,9 @@ final class Steppers implements Motors {
                     generator + ".dirhold",
                     Long.toString(Math.max(DIRECTION_TIME, timing(axis).directionHold())));
             hal.net(HalFile.motor(machine, axis, "cmd"), generator + ".position-cmd");
-            hal.net(Columns.ENABLE, generator + ".enable");
-            hal.net(Columns.of(axis, "step"), generator + ".step");
-            hal.net(Columns.of(axis, "dir"), generator + ".dir");
+            hal.net(Nets.ENABLE, generator + ".enable");
+            hal.net(Nets.of(axis, "step"), generator + ".step");
+            hal.net(Nets.of(axis, "dir"), generator + ".dir");
         }
     }
 

@@ -2,12 +2,12 @@
  * Drives a real machine through LinuxCNC's HAL, which plays positions in hard real time.
  *
  * <pre>{@code
- * HalOutput -> halstreamer -> streamer -> stepgen or pid -> hardware
- *           <- halsampler  <- sampler  <- feedback, switches, probe, emergency stop
+ * HalOutput -> offers  -> kerf.comp -> stepgen or pid -> hardware
+ *           <- samples <-           <- feedback, switches, probe, emergency stop
  * }</pre>
  *
- * <p>{@link dev.kerf.hal.HalFile} writes HAL's side, which holds the interlocks, since Kerf may die. {@link
- * dev.kerf.hal.HalOutput} is Kerf's side. Both take the columns of the two FIFOs from one {@code Columns}.
+ * <p>{@link dev.kerf.hal.HalFile} gives HAL's side: the component, which holds the interlocks since Kerf may die, and the file that
+ * wires it. {@link dev.kerf.hal.HalOutput} is Kerf's side. The two share a file in memory, whose layout is in {@code SharedFile}.
  */
 @NullMarked
 package dev.kerf.hal;

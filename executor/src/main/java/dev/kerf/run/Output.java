@@ -3,6 +3,7 @@ package dev.kerf.run;
 import dev.kerf.gcode.Setup;
 import dev.kerf.machine.Position;
 import dev.kerf.plan.Setpoint;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a {@link Session} plays its ticks into: a force loop on drives, or a controller that takes positions. The output is
@@ -65,4 +66,34 @@ public interface Output {
 
     /** Stops all drives and switches all signals off, at once. Ticks that have not been answered are dropped. */
     void stop();
+
+    /** Returns the way to make offers, if the output plays them. It is then written each tick after it has played it. */
+    default @Nullable Offers offers() {
+        return null;
+    }
+
+    /**
+     * An output that always holds a whole future, which ends at rest, and lets the session replace that a few ticks ahead. If the
+     * session stalls or dies, the machine brakes on its path. An offer starts with the next tick to be written, and its last tick
+     * is repeated.
+     */
+    interface Offers {
+        /** Returns the least seconds of the job that an offer should have before its stop. */
+        double lead();
+
+        /** Returns how many ticks the output has begun that have not been written. */
+        long ticksAhead();
+
+        /** Returns whether the next tick to be written had its signals off, since the session had been silent. */
+        boolean wasAbandoned();
+
+        /** Starts an offer. */
+        void begin();
+
+        /** Adds a tick to it, or returns false if there is no room. It is {@code reserve} if it only serves to stop. */
+        boolean add(Setpoint setpoint, Signals signals, boolean reserve);
+
+        /** Makes it the future and returns true, unless more ticks have begun than the {@code unchanged} ones at its start. */
+        boolean commit(long unchanged);
+    }
 }

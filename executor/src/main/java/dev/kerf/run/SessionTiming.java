@@ -11,6 +11,7 @@ package dev.kerf.run;
  * @param maxLateness in seconds
  * @param inputStops the stops that were planned because the next move had not come yet
  * @param planningStops how often the machine began to brake because planning was late
+ * @param pauses how often an output that plays offers had to brake or switch off by itself, because the next came too late
  * @param fallbackStops how often the planner stopped at a junction because no blend passed its checks
  * @param planningSeconds the wall time spent planning
  * @param lostTicks those that the listener never saw, because it was many seconds behind
@@ -24,6 +25,7 @@ public record SessionTiming(
         double maxLateness,
         int inputStops,
         int planningStops,
+        int pauses,
         int fallbackStops,
         double planningSeconds,
         long lostTicks) {}

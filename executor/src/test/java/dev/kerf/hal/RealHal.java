@@ -15,15 +15,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** LinuxCNC's HAL in namespaces of its own, with a second sampler that records some signals at every tick. */
+/** LinuxCNC's HAL in namespaces of its own, with a sampler that records some signals at every tick. */
 final class RealHal implements AutoCloseable {
     private static final String APART =
             Path.of(System.getProperty("kerf.root"), ".ci", "apart").toString();
     private static final boolean AVAILABLE = isAvailable();
-
-    /** In ticks of 1 ms. It is the longest that Kerf allows, so that a stall of the computer does not decide a test. */
-    static final int LEAD = 1000;
 
     final Halcmd halcmd;
 
@@ -52,21 +50,21 @@ final class RealHal implements AutoCloseable {
     /** Loads a file. Each of the {@code signals} has its type in front, as in "f kerf-x-cmd". */
     RealHal(Path folder, String file, String... signals) throws IOException {
         if (!AVAILABLE) {
-            String notice = "The HAL tests need linuxcnc-uspace, and the right to make namespaces";
+            String notice =
+                    "The HAL tests need linuxcnc-uspace with Kerf's component installed, and the right to make namespaces";
             assertThat(System.getenv("KERF_REQUIRE_HAL")).as(notice).isNull();
             System.err.println(notice + ", and are skipped.");
             assumeTrue(false, notice);
         }
-        List<String> typed = Columns.join(List.of("b " + Columns.ENABLE), List.of(signals));
+        List<String> typed =
+                Stream.concat(Stream.of("b " + Nets.ENABLE), Stream.of(signals)).toList();
         recorded = typed.stream().map(signal -> signal.substring(2)).toList();
         String types = typed.stream().map(signal -> signal.substring(0, 1)).collect(Collectors.joining());
-        StringBuilder wiring = new StringBuilder("\naddf sampler.1 servo-thread\n");
+        StringBuilder wiring =
+                new StringBuilder("\nloadrt sampler depth=16000 cfg=" + types + "\naddf sampler.0 servo-thread\n");
         recorded.forEach(
-                signal -> wiring.append("net " + signal + " sampler.1.pin." + recorded.indexOf(signal) + "\n"));
-        Path loaded = Files.writeString(
-                folder.resolve("test.hal"),
-                file.replaceFirst("sampler depth=(\\d+) cfg=(\\w+)", "sampler depth=$1,16000 cfg=$2," + types)
-                        .replace("\nstart\n", wiring + "start\n"));
+                signal -> wiring.append("net " + signal + " sampler.0.pin." + recorded.indexOf(signal) + "\n"));
+        Path loaded = Files.writeString(folder.resolve("test.hal"), file.replace("\nstart\n", wiring + "start\n"));
         Path log = folder.resolve("hal.log");
         holder = new ProcessBuilder(APART, "sh", "-c", "halcmd -f \"$0\" >&2; echo $?; cat", loaded.toString())
                 .redirectError(log.toFile())
@@ -75,21 +73,19 @@ final class RealHal implements AutoCloseable {
             holder.getOutputStream().close();
             throw new AssertionError(Files.readString(log));
         }
-        List<String> enter = new ArrayList<>(List.of(
-                "nsenter",
-                "--ipc",
-                "--target=" + holder.children().findFirst().orElseThrow().pid()));
+        long inside = holder.children().findFirst().orElseThrow().pid();
+        List<String> enter = new ArrayList<>(List.of("nsenter", "--ipc", "--target=" + inside));
         if (!System.getProperty("user.name").equals("root")) {
             enter.addAll(List.of("--user", "--preserve-credentials"));
         }
-        halcmd = new Halcmd(enter);
+        halcmd = new Halcmd(enter, Path.of("/proc/" + inside + "/root"));
         record = Files.writeString(folder.resolve("record"), "");
-        recorder = halcmd.start("sh", "-c", "exec stdbuf -oL halsampler -c 1 >\"$0\"", record.toString());
+        recorder = halcmd.start("sh", "-c", "exec stdbuf -oL halsampler >\"$0\"", record.toString());
     }
 
     private static boolean isAvailable() {
         try {
-            return new ProcessBuilder(APART, "halcmd", "-s", "show", "thread")
+            return new ProcessBuilder(APART, "halcmd", "loadrt", "kerf", "motors=1", "rows=1", "grace=1", "silence=1")
                             .start()
                             .waitFor()
                     == 0;
@@ -99,11 +95,16 @@ final class RealHal implements AutoCloseable {
     }
 
     HalOutput open(Machine machine) throws IOException {
-        return HalOutput.open(machine, LEAD / 1000.0, halcmd);
+        return HalOutput.open(machine, HalOutput.DEFAULT_LEAD, halcmd);
     }
 
     void run(String command) throws IOException {
         halcmd.ask(command);
+    }
+
+    /** Returns a signal's value, to seven digits. */
+    double get(String signal) throws IOException {
+        return Double.parseDouble(halcmd.ask("gets " + signal).get(0).get(0));
     }
 
     boolean is(String signal) throws IOException {
@@ -122,7 +123,7 @@ final class RealHal implements AutoCloseable {
             return text.substring(0, text.lastIndexOf('\n') + 1)
                     .lines()
                     .map(Sample::new)
-                    .dropWhile(sample -> !sample.is(Columns.ENABLE))
+                    .dropWhile(sample -> !sample.is(Nets.ENABLE))
                     .toList();
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);

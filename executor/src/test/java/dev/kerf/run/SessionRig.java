@@ -74,6 +74,11 @@ final class SessionRig implements SessionListener {
         return this;
     }
 
+    SessionRig finished() throws InterruptedException {
+        assertThat(session.finish()).isEqualTo(SessionState.IDLE);
+        return this;
+    }
+
     Position last() {
         return positions.get(positions.size() - 1);
     }

@@ -86,6 +86,15 @@ public final class Machine {
         return settings.period;
     }
 
+    /** Returns seconds within which any axis can stop from its full speed, on a straight line. */
+    public double longestStop() {
+        return axes().stream()
+                .map(this::limits)
+                .mapToDouble(of -> of.velocity() / of.acceleration() + 2 * Math.sqrt(of.velocity() / of.jerk()))
+                .max()
+                .orElse(0);
+    }
+
     /** Returns how far the tool may leave the path where the program sets no tolerance, in mm. */
     public double tolerance() {
         return settings.tolerance;

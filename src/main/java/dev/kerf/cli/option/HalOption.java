@@ -26,7 +26,7 @@ public final class HalOption implements AutoCloseable {
             paramLabel = "SECONDS",
             converter = PositiveNumber.class,
             description =
-                    "How far to keep ahead of HAL. A longer stall is a fault; a hold takes this much longer. Default: "
+                    "How much of the job HAL holds. If Kerf stalls for longer, the machine brakes and pauses. Default: "
                             + HalOutput.DEFAULT_LEAD + ".")
     private @Nullable Double lead;
 

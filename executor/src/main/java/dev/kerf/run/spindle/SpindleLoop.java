@@ -2,9 +2,7 @@ package dev.kerf.run.spindle;
 
 import dev.kerf.control.SpindleServo;
 import dev.kerf.machine.Spindle;
-import dev.kerf.machine.internal.Digits;
 import dev.kerf.plan.Setpoint;
-import dev.kerf.plan.Setpoint.Wait;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,21 +15,13 @@ public final class SpindleLoop {
     /** As an axis, the spindle makes up an error in its angle over so many of the loop's lags. */
     private static final double POSITION_LAGS = 16;
 
-    /** The spindle has stalled when it is off its speed by this share for longer than it should take to reverse, times the next. */
-    private static final double STALLED = 0.5;
-
-    private static final double TIMEOUT_REVERSALS = 3;
-
-    /** Seconds more, for orienting and settling. */
-    private static final double LEAST_TIMEOUT = 10;
-
     private final SpindleServo servo;
     private final SpeedController controller;
     private final SimulatedSpindle plant;
     private final double period;
     private final double positionGain;
     private final double smoothing;
-    private final double timeout;
+    private final SpindleWatch watch;
 
     // The setpoints that have yet to be followed, as rings, in radians and rad/s.
     private final double[] angles;
@@ -47,7 +37,7 @@ public final class SpindleLoop {
 
     private double angle;
     private double reading;
-    private double troubledSeconds;
+
     private @Nullable String failure;
 
     public SpindleLoop(SpindleServo servo, int lookAhead) {
@@ -58,10 +48,7 @@ public final class SpindleLoop {
         Spindle believed = servo.believed();
         positionGain = 1 / (POSITION_LAGS * Math.max(believed.tuningLag(period), 2 * period));
         smoothing = servo.smoothing();
-        double top = believed.maxSpeed();
-        double reversal =
-                2 * believed.inertia() * TURN * top / 60 / (believed.torqueAt(top) - believed.frictionAt(top));
-        timeout = TIMEOUT_REVERSALS * reversal + LEAST_TIMEOUT;
+        watch = new SpindleWatch(believed, period);
         angles = new double[lookAhead + 1];
         speeds = new double[angles.length];
         positioned = new boolean[angles.length];
@@ -81,7 +68,7 @@ public final class SpindleLoop {
         SpindleServo.Load load = servo.load();
         double time = ticks++ * period;
         plant.apply(torque, time >= load.start() && time < load.end() ? load.torque() : 0);
-        supervise(next);
+        failure = watch.see(next, 60 * plant.speed() / TURN);
     }
 
     /** The slot of the setpoint so many after the one that is due. */
@@ -113,20 +100,6 @@ public final class SpindleLoop {
         return result;
     }
 
-    private void supervise(Setpoint next) {
-        double wanted = speeds[newest];
-        boolean stalled = wanted != 0 && Math.abs(plant.speed() - wanted) > STALLED * Math.abs(wanted);
-        troubledSeconds = stalled || next.waitsFor() == Wait.SPINDLE ? troubledSeconds + period : 0;
-        // A thread may wait a whole revolution for its angle.
-        double allowed = timeout + (wanted == 0 ? 0 : TURN / Math.abs(wanted));
-        failure = troubledSeconds <= allowed
-                ? null
-                : "after " + Digits.significant(allowed, 3) + " s it turns at "
-                        + Digits.significant(60 * plant.speed() / TURN, 4) + " rev/min, and has not come to "
-                        + (positioned[newest] ? "its angle" : Digits.significant(next.spindleSpeed(), 6))
-                        + "; the load or the friction is too much for its drive";
-    }
-
     /** Why the machine must stop, if it must. */
     public @Nullable String failure() {
         return failure;
@@ -134,7 +107,7 @@ public final class SpindleLoop {
 
     /** Gives a spindle that has failed its time again. */
     public void forgive() {
-        troubledSeconds = 0;
+        watch.forgive();
         failure = null;
     }
 

@@ -42,14 +42,46 @@ public final class Accessories {
     private volatile double override = 1;
     private volatile SpeedRange range;
 
+    /** Counts the operator's changes, and those of them that a tick has begun with. */
+    private final AtomicLong changes = new AtomicLong();
+
+    private long changesSeen;
+
     public Accessories(Machine machine) {
-        equipment = machine.equipment();
+        this(machine.equipment());
+    }
+
+    private Accessories(Equipment equipment) {
+        this.equipment = equipment;
         range = SpeedRange.of(equipment);
         laserMode = equipment.laser();
     }
 
+    /** For the thread that follows: returns a copy, with which the ticks to come can be foreseen. */
+    public Accessories copy() {
+        Accessories copy = new Accessories(equipment);
+        copy.programmed.copyFrom(programmed);
+        copy.withNextMove.copyFrom(withNextMove);
+        copy.firesAtRest = firesAtRest;
+        copy.switchOffs.set(switchOffs.get());
+        copy.switchOffsDone = switchOffsDone;
+        copy.locked = locked;
+        copy.laserMode = laserMode;
+        copy.spindleStopped = spindleStopped;
+        copy.coolantStopped = coolantStopped;
+        copy.override = override;
+        copy.range = range;
+        return copy;
+    }
+
+    /** For the thread that follows: a number that changes once a tick has obeyed a change of the switches. */
+    public long changesSeen() {
+        return changesSeen;
+    }
+
     /** Passes the switches on to the motion's spindle, before it plays a tick. */
     public void operate(LiveMotion motion) {
+        changesSeen = changes.get();
         boolean isLocked = locked;
         long wantedOffs = switchOffs.get();
         if (wantedOffs != switchOffsPassedOn) {
@@ -61,11 +93,14 @@ public final class Accessories {
 
     /** The signals for a tick of a plan. They are valid until the next call. */
     public SignalValues follow(Setpoint setpoint) {
-        return follow(setpoint, false);
+        return follow(setpoint, false, 1);
     }
 
-    /** The same for a live machine, which may be {@code held}: told to stop, or waiting for the operator or the host. */
-    public SignalValues follow(Setpoint setpoint, boolean held) {
+    /**
+     * The same for a live machine, which may be {@code held}: told to stop, or waiting for the operator or the host. In a stop that
+     * nobody has asked for, a laser keeps only the {@link LiveMotion#reserveShare()} of its power.
+     */
+    public SignalValues follow(Setpoint setpoint, boolean held, double reserveShare) {
         // Read in this order, a lock that has come and gone is never missed.
         boolean isLocked = locked;
         long wantedOffs = switchOffs.get();
@@ -97,7 +132,8 @@ public final class Accessories {
         SpeedRange speeds = range;
         if (laserMode && !spindleStopped && programmed.direction != 0) {
             double power = Math.min(speeds.greatest(), programmed.speed * override);
-            result.laser = speeds.laserScale(equipment) * speeds.clamp(power * laserShare(setpoint, held));
+            result.laser =
+                    speeds.laserScale(equipment) * speeds.clamp(power * laserShare(setpoint, held, reserveShare));
         } else if (!laserMode && programmed.direction != 0) {
             // A tap passes through every speed, so it has no least one.
             double speed =
@@ -143,7 +179,7 @@ public final class Accessories {
     }
 
     /** A laser never fires in a rapid. Under M4 its power is in step with the speed, so each mm gets the same energy. */
-    private double laserShare(Setpoint setpoint, boolean held) {
+    private double laserShare(Setpoint setpoint, boolean held, double reserveShare) {
         Move move = setpoint.move();
         if (move != null && move.feed().isRapid()) {
             return 0;
@@ -151,9 +187,9 @@ public final class Accessories {
         double linear = speed(setpoint, Axis.X, Axis.Y, Axis.Z);
         double rotary = speed(setpoint, Axis.A, Axis.B, Axis.C);
         if (move == null || linear + rotary == 0) {
-            return firesAtRest && programmed.direction > 0 && !held ? 1 : 0;
+            return firesAtRest && programmed.direction > 0 && !held ? reserveShare : 0;
         } else if (programmed.direction > 0) {
-            return 1;
+            return reserveShare;
         }
         if (move.feed().kind() == Feed.Kind.TIME || (move instanceof TipMove tip && tip.swings())) {
             return setpoint.pace();
@@ -177,6 +213,7 @@ public final class Accessories {
     public void switchOff() {
         locked = true;
         switchOffs.incrementAndGet();
+        changes.incrementAndGet();
     }
 
     public long switchOffs() {
@@ -186,34 +223,42 @@ public final class Accessories {
     /** Obeys events again. What {@link #switchOff()} has switched off stays so, even if no tick has come between. */
     public void unlock() {
         locked = false;
+        changes.incrementAndGet();
     }
 
     public void setMist(boolean on) {
         wantedMist.set(on);
+        changes.incrementAndGet();
     }
 
     public void setFlood(boolean on) {
         wantedFlood.set(on);
+        changes.incrementAndGet();
     }
 
     public void setSpindleOverride(double factor) {
         override = factor;
+        changes.incrementAndGet();
     }
 
     public void setSpindleStopped(boolean stopped) {
         spindleStopped = stopped;
+        changes.incrementAndGet();
     }
 
     public void setCoolantStopped(boolean stopped) {
         coolantStopped = stopped;
+        changes.incrementAndGet();
     }
 
     public void setLaserMode(boolean on) {
         laserMode = on;
+        changes.incrementAndGet();
     }
 
     public void setSpeedRange(SpeedRange speeds) {
         range = speeds;
+        changes.incrementAndGet();
     }
 
     public boolean isLaserMode() {

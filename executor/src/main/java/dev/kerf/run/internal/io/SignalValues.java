@@ -3,6 +3,7 @@ package dev.kerf.run.internal.io;
 import dev.kerf.gcode.Event;
 import dev.kerf.machine.Axis;
 import dev.kerf.run.Signals;
+import java.util.Arrays;
 import java.util.Objects;
 
 /** Signals that are filled in place. They start in the safe state. */
@@ -31,6 +32,25 @@ public final class SignalValues implements Signals {
         flood = other.flood;
         digital = other.digital;
         overriddenLimits = other.overriddenLimits;
+    }
+
+    /** Whether anything is on that takes time to come back once it is off. A laser takes none. */
+    public boolean runsEquipment() {
+        return spindle != 0
+                || mist
+                || flood
+                || digital != 0
+                || Arrays.stream(analog).anyMatch(value -> value != 0);
+    }
+
+    /** Switches off all that is put out. */
+    public void switchOff() {
+        Arrays.fill(analog, 0);
+        spindle = 0;
+        laser = 0;
+        mist = false;
+        flood = false;
+        digital = 0;
     }
 
     @Override

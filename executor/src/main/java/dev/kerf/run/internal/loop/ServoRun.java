@@ -88,7 +88,8 @@ public final class ServoRun {
         output.write(written, shift == null ? record.setpoint : less(record.setpoint, shift), record.signals);
     }
 
-    private Setpoint less(Setpoint own, Position shift) {
+    /** Returns a setpoint in the output's coordinates. It is valid until the next call. */
+    Setpoint less(Setpoint own, Position shift) {
         shifted.copyFrom(own);
         for (Figures of : figures) {
             Axis axis = of.axis;

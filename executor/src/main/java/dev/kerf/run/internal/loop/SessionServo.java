@@ -4,6 +4,8 @@ import dev.kerf.machine.Axis;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
 import dev.kerf.plan.Setpoint;
+import dev.kerf.plan.internal.play.Forecast;
+import dev.kerf.plan.internal.play.Handover;
 import dev.kerf.plan.internal.play.LiveMotion;
 import dev.kerf.run.Fault;
 import dev.kerf.run.Feedback;
@@ -39,6 +41,9 @@ public final class SessionServo {
     private record Source(
             LiveMotion motion, Position shift, @Nullable Axis homing) {}
 
+    /** All that a tick's signals depend on, besides the motion. */
+    private record Conditions(Source source, long switches, boolean held, boolean senses, int overriddenLimits) {}
+
     public final LatestTick latest = new LatestTick();
 
     private final Machine machine;
@@ -48,6 +53,8 @@ public final class SessionServo {
     private final Accessories accessories;
     private final Interlocks interlocks;
     private final Feedback feedback = new Feedback();
+    private final Output.@Nullable Offers offers;
+    private final StallRecovery recovery;
 
     /** A ring of where each tick came from that the output has yet to answer. */
     private final Source[] sources;
@@ -55,6 +62,10 @@ public final class SessionServo {
     private ServoRun run;
     private boolean enabled;
     private Position keptShift;
+
+    /** Those of the last offer that was taken. */
+    private @Nullable Conditions offered;
+
     private volatile Source source;
     private volatile long ticks;
     private volatile long answered = -1;
@@ -74,7 +85,9 @@ public final class SessionServo {
         axes = machine.axes().toArray(Axis[]::new);
         interlocks = new Interlocks(axes);
         run = new ServoRun(machine, output, feedback, 0);
-        source = new Source(motion, output.shift(), null);
+        offers = output.offers();
+        recovery = new StallRecovery(machine);
+        source = source(motion, output.shift(), null);
         keptShift = source.shift;
         sources = new Source[output.maxDelay() + 1];
     }
@@ -152,10 +165,103 @@ public final class SessionServo {
         accessories.operate(from.motion);
         from.motion.play(tick, record.setpoint);
         record.homing = from.homing != null;
-        record.signals.copyFrom(accessories.follow(record.setpoint, held || from.motion.barrier() != null));
-        record.signals.laser = record.homing || watch != null ? 0 : record.signals.laser;
-        record.signals.overriddenLimits = interlocks.overridden(from.homing);
+        SignalValues signals = accessories.follow(record.setpoint, isHeld(from), from.motion.reserveShare());
+        record.signals.copyFrom(guard(signals, senses(from), interlocks.overridden(from.homing)));
+        if (offers != null) {
+            recovery.follow(record, from.motion, offers.wasAbandoned(), run.hasSpindleReading());
+        }
         run.write(from.shift);
+    }
+
+    private boolean isHeld(Source from) {
+        return held || from.motion.barrier() != null;
+    }
+
+    private boolean senses(Source from) {
+        return from.homing != null || watch != null;
+    }
+
+    private static SignalValues guard(SignalValues signals, boolean senses, int overriddenLimits) {
+        signals.laser = senses ? 0 : signals.laser;
+        signals.overriddenLimits = overriddenLimits;
+        return signals;
+    }
+
+    private Conditions conditions(Source from) {
+        return new Conditions(
+                from, accessories.changesSeen(), isHeld(from), senses(from), interlocks.overridden(from.homing));
+    }
+
+    private Source source(LiveMotion motion, Position shift, @Nullable Axis homing) {
+        Source made = new Source(motion, shift, homing);
+        if (offers != null) {
+            motion.handOverTo(new Offering(offers, made), offers.lead());
+        }
+        return made;
+    }
+
+    /** Adds the signals to a motion's forecasts, and offers them to the output. */
+    private final class Offering implements Handover {
+        private final Output.Offers to;
+        private final Source from;
+        private final Setpoint setpoint = new Setpoint();
+
+        Offering(Output.Offers to, Source from) {
+            this.to = to;
+            this.from = from;
+        }
+
+        @Override
+        public long ticksAhead() {
+            return enabled ? to.ticksAhead() : 0;
+        }
+
+        @Override
+        public boolean offer(Forecast ticks, long unchanged) {
+            if (!enabled || fault != null) {
+                return false;
+            }
+            Conditions now = conditions(from);
+            Accessories foreseen = accessories.copy();
+            to.begin();
+            while (ticks.next(setpoint)) {
+                SignalValues signals = foreseen.follow(setpoint, now.held, ticks.reserveShare());
+                guard(signals, now.senses, now.overriddenLimits);
+                if (!to.add(run.less(setpoint, from.shift), signals, ticks.reserveShare() < 1)) {
+                    return false;
+                }
+            }
+            boolean taken = to.commit(unchanged);
+            offered = taken ? now : offered;
+            return taken;
+        }
+    }
+
+    /** Whether the output plays offers. The thread that ticks must then steer too. */
+    public boolean makesOffers() {
+        return offers != null;
+    }
+
+    /** Whether the output has played further ticks already, which must be followed before it is worth steering. */
+    public boolean isBehind() {
+        return offers != null && fault == null && offers.ticksAhead() > 1;
+    }
+
+    /** After steering: sees that the output has the ticks and the signals that are now to come. */
+    public void renewOffer() {
+        if (offers != null) {
+            Source from = source;
+            from.motion.renewOffer(!conditions(from).equals(offered));
+        }
+    }
+
+    /** Whether the motion must wait for what the output has switched off in a stall. */
+    public boolean isRestarting() {
+        return recovery.isRestarting();
+    }
+
+    public int pauses() {
+        return recovery.pauses();
     }
 
     private void take(TickRecord record) {
@@ -222,13 +328,13 @@ public final class SessionServo {
 
     /** Changes to another motion, which starts at rest where the machine stands. */
     public void play(LiveMotion next, @Nullable Axis homing) {
-        source = new Source(next, source.shift, homing);
+        source = source(next, source.shift, homing);
     }
 
     /** The same, but the homed axis's coordinate changes by {@code jump} with no motion. */
     public void play(LiveMotion next, Axis homing, double jump) {
         homed.remove(homing);
-        source = new Source(next, source.shift.with(homing, source.shift.get(homing) + jump), homing);
+        source = source(next, source.shift.with(homing, source.shift.get(homing) + jump), homing);
     }
 
     public List<Axis> unhomed() {

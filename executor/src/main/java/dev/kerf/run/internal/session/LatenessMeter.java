@@ -30,7 +30,7 @@ final class LatenessMeter {
         }
     }
 
-    synchronized SessionTiming timing(long ticks, SessionFeed.Counts counts, long lostTicks) {
+    synchronized SessionTiming timing(long ticks, SessionFeed.Counts counts, int pauses, long lostTicks) {
         lateness.add(recorder.getIntervalHistogram());
         return new SessionTiming(
                 ticks,
@@ -41,6 +41,7 @@ final class LatenessMeter {
                 lateness.getMaxValue() / 1e9,
                 counts.inputStops(),
                 counts.planningStops(),
+                pauses,
                 counts.fallbackStops(),
                 counts.planningSeconds(),
                 lostTicks);

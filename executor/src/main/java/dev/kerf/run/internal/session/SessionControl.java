@@ -114,6 +114,9 @@ public final class SessionControl {
     }
 
     public void govern() {
+        if (servo.isBehind()) {
+            return;
+        }
         SessionState now = state;
         LiveMotion motion = feed.motion();
         Watch watch = servo.watch();
@@ -125,13 +128,16 @@ public final class SessionControl {
         }
         InputRequest pending = request;
         boolean overridden = homing == null && (pending == null || !pending.isProbe());
-        motion.setShortLookAhead(shortLookAhead);
-        servo.setHeld(held || clogged);
+        // Should the session stall, the machine runs past a switch or a probe by no more than it has in hand.
+        motion.setShortLookAhead(shortLookAhead || !overridden);
+        boolean waits = held || clogged || servo.isRestarting();
+        servo.setHeld(waits);
         try {
             motion.steer(
-                    held || clogged || (watch != null && watch.isTripped()),
+                    waits || (watch != null && watch.isTripped()),
                     overridden ? feedOverride : 1,
                     overridden ? rapidOverride : 1);
+            servo.renewOffer();
         } finally {
             // After a failure the chain in hand still runs out at rest.
             follow();
@@ -468,7 +474,7 @@ public final class SessionControl {
     }
 
     public synchronized SessionTiming timing() {
-        return lateness.timing(servo.ticks(), feed.countsAfter(earlier), ring.lost());
+        return lateness.timing(servo.ticks(), feed.countsAfter(earlier), servo.pauses(), ring.lost());
     }
 
     /** Once the output has been stopped: how well the axes followed. */

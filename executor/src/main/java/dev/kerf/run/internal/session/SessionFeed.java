@@ -59,7 +59,7 @@ final class SessionFeed {
         motion = new LiveMotion(
                 reaching(machine, inbox.end), inbox.end, isBarrier, before == null ? null : before.motion);
         period = machine.period();
-        depth = Math.max(LEAST_DEPTH, STOPS_DEEP * longestStop(machine));
+        depth = Math.max(LEAST_DEPTH, STOPS_DEEP * machine.longestStop());
     }
 
     /** A feed of one move, which may leave the travel. */
@@ -73,18 +73,7 @@ final class SessionFeed {
 
     /** Seconds within which a hold is sure to end: on a bend, little of the limits may be left for braking. */
     static double timeToRest(Machine machine) {
-        return 3 * longestStop(machine);
-    }
-
-    private static double longestStop(Machine machine) {
-        double longest = 0;
-        for (Axis axis : machine.axes()) {
-            AxisLimits limits = machine.limits(axis);
-            longest = Math.max(
-                    longest,
-                    limits.velocity() / limits.acceleration() + 2 * Math.sqrt(limits.velocity() / limits.jerk()));
-        }
-        return longest;
+        return 3 * machine.longestStop();
     }
 
     /** A fault or homing can leave an axis past its travel, and the way back must be planned from there. */

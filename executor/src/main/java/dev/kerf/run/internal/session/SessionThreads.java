@@ -6,7 +6,10 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Gives each role of a session a thread. Only the servo thread has deadlines; the others look for work in turn. */
+/**
+ * Gives each role of a session a thread. Only the servo thread has deadlines; the others look for work in turn. An output that plays
+ * offers keeps the deadlines itself, and the servo thread then governs too, as soon as it has seen a tick's inputs.
+ */
 public final class SessionThreads implements Runner {
     private static final long NAP_NANOS = 2_000_000;
 
@@ -43,13 +46,15 @@ public final class SessionThreads implements Runner {
         if (failure != null) {
             Failures.rethrow(failure);
         }
-        List.of(planner, governor, reporter).forEach(Thread::start);
+        (control.servo.makesOffers() ? List.of(planner, reporter) : List.of(planner, governor, reporter))
+                .forEach(Thread::start);
     }
 
     private void serve() {
         try {
             control.enable();
             started = true;
+            BooleanSupplier governing = once(control::govern);
             while (running) {
                 if (wantsRecovery) {
                     control.recover();
@@ -59,6 +64,9 @@ public final class SessionThreads implements Runner {
                 long began = System.nanoTime();
                 control.tick();
                 control.lateness.add(late, System.nanoTime() - began);
+                if (control.servo.makesOffers()) {
+                    attempt(governing);
+                }
             }
         } catch (Throwable failure) {
             startFailure = failure;

@@ -31,6 +31,16 @@ final class FilterChain {
         return new FilterChain(List.of());
     }
 
+    FilterChain copy() {
+        FilterChain copy =
+                new FilterChain(Arrays.stream(filters).map(MotionFilter::copy).toList());
+        for (int slot = 0; slot < recent.length; slot++) {
+            copy.recent[slot].copyFrom(recent[slot]);
+        }
+        copy.newest = newest;
+        return copy;
+    }
+
     boolean isEmpty() {
         return filters.length == 0;
     }

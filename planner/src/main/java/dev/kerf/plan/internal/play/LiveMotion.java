@@ -201,6 +201,38 @@ public final class LiveMotion {
         governor.steer(new RateDemand(hold, feed, rapid, share), released, wasComplete);
     }
 
+    /** Before the first tick: makes offers to an output, with at least {@code lead} seconds of the job before their stop. */
+    public void handOverTo(Handover output, double lead) {
+        governor.steering.setLeast(lead);
+        player.offers = new OfferMaker(output, player);
+    }
+
+    /** After steering: offers the same chain again if a task has ended, or if the signals that go with it are {@code stale}. */
+    public void renewOffer(boolean stale) {
+        OfferMaker offers = player.offers;
+        if (offers != null && (stale || offers.isWanted())) {
+            offers.offer(Long.MAX_VALUE);
+        }
+    }
+
+    /**
+     * Returns 1, unless the last tick belongs to a stop that is only made because nothing else came in time. Then it is the share
+     * of the speed that is left.
+     */
+    public double reserveShare() {
+        return player.playing().reserveShare;
+    }
+
+    /** For the thread that plays: returns the spindle's speed in rev/min, by its encoder or else by its model. */
+    public double spindleSpeed() {
+        return 60 * spindle.speed();
+    }
+
+    /** For the thread that plays: returns whether a cut may begin. */
+    public boolean isSpindleReady() {
+        return spindle.isReadyToCut();
+    }
+
     /** For the steering thread, beside a hold that will never end: brakes in a thread or a tap too. */
     public void abort() {
         demand = SpindleSync.Demand.ABORT;

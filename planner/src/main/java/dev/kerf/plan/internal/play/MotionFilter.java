@@ -16,4 +16,7 @@ interface MotionFilter {
 
     /** Replaces the next tick's positions and their derivatives. It runs on the servo thread, and must not block or allocate. */
     void apply(Setpoint setpoint);
+
+    /** Returns a filter in the same state, through which the ticks to come can be foreseen. */
+    MotionFilter copy();
 }

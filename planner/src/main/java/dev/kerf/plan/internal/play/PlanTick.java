@@ -55,6 +55,9 @@ final class PlanTick {
 
     private final List<Event> events;
 
+    /** See {@link LiveMotion#reserveShare()}. It is set before the tick is linked. */
+    double reserveShare = 1;
+
     /** The next tick, {@link #TAKEN}, or null at the end of the chain. */
     private volatile @Nullable Object next;
 
@@ -166,7 +169,7 @@ final class PlanTick {
     }
 
     /** Makes a tick the next, while no other thread can take this one. */
-    void append(PlanTick tick) {
+    void append(@Nullable PlanTick tick) {
         NEXT.lazySet(this, tick);
     }
 

@@ -40,10 +40,17 @@ final class Player {
     /** The progress at which the filters last came to rest. */
     private volatile long settledAt;
 
+    /** Null unless the output plays offers. */
+    volatile @Nullable OfferMaker offers;
+
     Player(Machine machine, SpanLink head, SpindleState spindle, FilterChain filters) {
+        this(machine.period(), new PlanTick(head), spindle, filters);
+    }
+
+    private Player(double period, PlanTick playing, SpindleState spindle, FilterChain filters) {
         this.filters = filters;
-        period = machine.period();
-        playing = new PlanTick(head);
+        this.period = period;
+        this.playing = playing;
         this.spindle = spindle;
         sync = new SpindleSync(spindle);
     }
@@ -88,9 +95,29 @@ final class Player {
 
     private void playPlan(long tick, Setpoint setpoint, SpindleSync.Demand demand) {
         PlanTick before = playing;
-        PlanTick next = tick == 0 ? before : before.take();
+        OfferMaker maker = offers;
+        PlanTick next = (maker == null ? tick > 0 : maker.advances()) ? before.take() : before;
         playing = next;
-        next.copyTo(setpoint, tick > 0 && next.index == before.index);
+        fill(before, next, tick > 0 && next.index == before.index, setpoint, demand);
+    }
+
+    /** Returns the ticks to come, if the axes first stand for so many. Nothing changes here by reading them. */
+    Forecast forecast(long standingTicks) {
+        Player copy = new Player(period, playing, spindle.clone(), filters.copy());
+        copy.finishedSyncPoint = finishedSyncPoint;
+        return new Forecast(copy, playing, standingTicks, filters.settlingTicks);
+    }
+
+    /** For the copy in a forecast. It is held in every task, so it never gets past one. */
+    void foresee(PlanTick before, PlanTick next, Setpoint setpoint) {
+        fill(before, next, next.index == before.index, setpoint, SpindleSync.Demand.HOLD);
+        if (!filters.isEmpty()) {
+            filters.apply(setpoint);
+        }
+    }
+
+    private void fill(PlanTick before, PlanTick next, boolean repeated, Setpoint setpoint, SpindleSync.Demand demand) {
+        next.copyTo(setpoint, repeated);
         Move move = setpoint.move();
         double share = spindle.share();
         if (share > 0 && share < 1 && move != null && move.feedControl().isPerRevolution()) {

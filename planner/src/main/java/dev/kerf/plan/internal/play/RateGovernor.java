@@ -18,6 +18,8 @@ import java.util.concurrent.atomic.AtomicInteger;
  * a branch just far enough ahead for the search to finish first. If this thread or the planning thread is late, the
  * servo thread plays the reserve, and the machine stops on the path.
  *
+ * <p>An output that plays offers has a copy of the chain, and is some ticks ahead of the servo thread. A change then holds only
+ * if that output takes it too.
  */
 final class RateGovernor {
     /** The least that the chain grows by at a time, s. Each growth costs the search for a new reserve. */
@@ -25,6 +27,8 @@ final class RateGovernor {
 
     /** A search can fail in the middle of a ramp. It is then tried again at this many later ticks. */
     private static final int LATER_TRIES = 6;
+
+    private static final int MOST_LEAD_GROWTH = 8;
 
     /** The frontier is kept this far ahead of the servo thread. That is how late the governor may be. */
     final RecentDelay steering = new RecentDelay(0.2, 1);
@@ -93,7 +97,9 @@ final class RateGovernor {
     /** Returns whether there is any point in going round again. */
     private boolean reroute(RateDemand demand, boolean changed, SpanLink released, boolean complete) {
         PlanTick now = player.playing();
-        PlanTick from = !changed && frontier.index >= now.index + lead ? frontier : ahead(now, lead);
+        long began = clock();
+        long earliest = began + lead;
+        PlanTick from = !changed && frontier.index >= earliest ? frontier : ahead(now, earliest - now.index);
         boolean late = !changed && from.index > frontier.index && !frontier.isParked();
         if (!demand.hold() && !canGoOn(from, released, complete)) {
             served = demand;
@@ -103,11 +109,13 @@ final class RateGovernor {
             int length = (int) Math.max(Math.ceil(share * GROWTH / period), reserveTicks / 2.0);
             Chain chain = demand.hold() ? router.stop(from) : router.onward(from, demand, length);
             if (chain != null) {
-                lead = Math.max(1 + 2 * (player.playing().index - now.index), lead / 2);
-                if (from.continueWith(chain.ticks())) {
+                boolean taken = link(from, chain);
+                lead = nextLead(lead, clock() - began, taken);
+                if (taken) {
                     adopt(chain, demand, late);
                 }
-                return true;
+                // After an offer that was late, this thread must first play what the output has.
+                return taken || player.offers == null;
             }
             if (router.isStarved()) {
                 starvedAt = released.end();
@@ -121,6 +129,38 @@ final class RateGovernor {
             }
         }
         return false;
+    }
+
+    /** The index of the latest tick that can no longer be changed, if the chain is that long. */
+    private long clock() {
+        OfferMaker maker = player.offers;
+        return player.playing().index + (maker == null ? 0 : maker.ticksAhead());
+    }
+
+    /**
+     * The ticks to leave for the next search, after one that took so many. Only a search that was late adds to them, and one stall
+     * adds little, so that it does not put off the next hold.
+     */
+    static long nextLead(long lead, long took, boolean inTime) {
+        return Math.min(1 + 2 * took, inTime ? lead : MOST_LEAD_GROWTH * lead);
+    }
+
+    private boolean link(PlanTick from, Chain chain) {
+        PlanTick wanted = chain.frontier();
+        for (PlanTick tick : chain.ticks()) {
+            if (tick.index > wanted.index && !wanted.isParked() && wanted.step > 0) {
+                tick.reserveShare = Math.min(Math.nextDown(1.0), tick.step / wanted.step);
+            }
+        }
+        OfferMaker maker = player.offers;
+        PlanTick replaced = from.peek();
+        if (!from.continueWith(chain.ticks())) {
+            return false;
+        } else if (maker != null && !maker.offer(from.index)) {
+            from.append(replaced);
+            return false;
+        }
+        return true;
     }
 
     /** From rest, the machine waits for all the spans that it wants, so that it need not brake again at once. */

@@ -7,7 +7,7 @@ package dev.kerf.plan.internal.play;
 final class RecentDelay {
     private static final double MEMORY_SECONDS = 30;
 
-    private final double least;
+    private volatile double least;
     private final double most;
     private double worst;
     private double at;
@@ -26,8 +26,12 @@ final class RecentDelay {
         margin = Math.min(most, 2 * worst);
     }
 
-    /** In seconds, and no less than this share of the lower bound. */
+    void setLeast(double seconds) {
+        least = seconds;
+    }
+
+    /** In seconds, within this share of the bounds. */
     double margin(double share) {
-        return Math.max(share * least, margin);
+        return Math.max(share * least, Math.min(margin, share * most));
     }
 }

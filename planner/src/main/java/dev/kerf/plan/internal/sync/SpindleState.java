@@ -15,11 +15,16 @@ import org.jspecify.annotations.Nullable;
  * What the spindle is told, and where it is at the tick in hand. That is known from its encoder if there are readings, and else
  * from a model that changes speed at full torque. It outlives the plans of a live session, and belongs to the thread that plays.
  */
-public final class SpindleState {
+public final class SpindleState implements Cloneable {
     /** A spindle is at its speed within this share of it, and within so many rev/s at least. */
     private static final double AT_SPEED = 0.01;
 
     private static final double AT_REST = 0.02;
+
+    /** A motor with no speed loop slips. It is ready to cut once it has kept one speed, within this share of S, for so many seconds. */
+    private static final double SLIP = 0.1;
+
+    private static final double STEADY_SECONDS = 0.5;
 
     /** A speed that overshoots passes through that band too, so for a thread it must stay there for this many of the loop's lags. */
     private static final double SETTLING_LAGS = 8;
@@ -43,6 +48,11 @@ public final class SpindleState {
     private double command;
     private int readingAge;
     private double secondsAtSpeed;
+
+    /** The error in the measured speed that has last been kept, and for how many seconds. */
+    private double keptError;
+
+    private double secondsKept;
 
     /** While the speed is steady, ticks are counted from an origin and not added up, so that skipping them changes nothing. */
     private double origin;
@@ -97,6 +107,21 @@ public final class SpindleState {
         }
     }
 
+    /** The copy shares the observer, and must be given no reading. */
+    @Override
+    public SpindleState clone() {
+        try {
+            return (SpindleState) super.clone();
+        } catch (CloneNotSupportedException impossible) {
+            throw new AssertionError(impossible);
+        }
+    }
+
+    /** In rev/s. */
+    public double speed() {
+        return speed;
+    }
+
     public boolean isLaser() {
         return laser;
     }
@@ -112,6 +137,9 @@ public final class SpindleState {
             angle = observer.angleAfter(readingAge * period);
             speed = observer.speedAfter(readingAge * period);
             secondsAtSpeed = isAtSpeed() ? secondsAtSpeed + period : 0;
+            boolean kept = Math.abs(speed - command - keptError) <= band();
+            keptError = kept ? keptError : speed - command;
+            secondsKept = kept ? secondsKept + period : 0;
         } else if (positioned) {
             return;
         } else if (speed == command || model == null) {
@@ -259,7 +287,19 @@ public final class SpindleState {
 
     /** Whether the spindle has reached the speed that it was last told. A model's is exact. */
     boolean isAtSpeed() {
-        double band = AT_SPEED * Math.abs(command) + AT_REST + observer.speedNoise;
-        return Math.abs(speed - command) <= (observer.hasReading() ? band : 0);
+        return Math.abs(speed - command) <= (observer.hasReading() ? band() : 0);
+    }
+
+    /** Whether it has, or has come as near as it will. */
+    public boolean isReadyToCut() {
+        double error = speed - command;
+        return isAtSpeed()
+                || (secondsKept >= STEADY_SECONDS
+                        && Math.abs(error - keptError) <= band()
+                        && Math.abs(error) <= SLIP * Math.abs(command));
+    }
+
+    private double band() {
+        return AT_SPEED * Math.abs(command) + AT_REST + observer.speedNoise;
     }
 }

@@ -115,7 +115,7 @@ public final class SpindleSync {
         } else if (task instanceof SyncTask.ChangeTool change) {
             return !standsBy && ++ticks >= change.seconds() / spindle.period - 1e-6;
         }
-        return !standsBy && spindle.isAtSpeed() && !(spindle.isKeptStopped() && spindle.isOn());
+        return !standsBy && spindle.isReadyToCut() && !(spindle.isKeptStopped() && spindle.isOn());
     }
 
     private boolean pass(PassPlayer pass, Setpoint setpoint, Demand demand) {

@@ -43,6 +43,13 @@ class FilterChainTest {
             double earlier = inputs.get(Math.max(0, inputs.size() - 1 - 2 * delay));
             setpoint.setMotion(Axis.X, (setpoint.position(Axis.X) + earlier) / 2, 0, 0, 0);
         }
+
+        @Override
+        public MotionFilter copy() {
+            TwoImpulses copy = new TwoImpulses(delay);
+            copy.inputs.addAll(inputs);
+            return copy;
+        }
     }
 
     private static FilterChain shapers() {

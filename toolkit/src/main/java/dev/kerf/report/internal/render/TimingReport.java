@@ -10,11 +10,12 @@ import java.util.OptionalDouble;
 public final class TimingReport {
     private TimingReport() {}
 
-    /** An output that keeps a lead takes its ticks in bursts, so there only the {@code leastLead} matters. */
+    /** An output that keeps a lead keeps the deadlines itself, so there only the {@code leastLead} and the pauses matter. */
     public static String text(SessionTiming timing, OptionalDouble leastLead) {
         TextTable table = new TextTable("lr").row("Real time: ticks", Formats.grouped(timing.ticks()));
         if (leastLead.isPresent()) {
-            table.row("  least lead", millis(leastLead.getAsDouble()));
+            table.row("  least lead", millis(leastLead.getAsDouble()))
+                    .row("  pauses, as Kerf was late", Formats.grouped(timing.pauses()));
         } else {
             table.row("  lateness, median", millis(timing.medianLateness()))
                     .row("  lateness, 99%", millis(timing.lateness99()))
@@ -43,7 +44,8 @@ public final class TimingReport {
                 .put("fallback_stops", timing.fallbackStops())
                 .put("planning_s", timing.planningSeconds())
                 .put("lost_ticks", timing.lostTicks());
-        leastLead.ifPresent(lead -> figures.put("least_lead_s", Formats.tidyTime(lead)));
+        leastLead.ifPresent(
+                lead -> figures.put("least_lead_s", Formats.tidyTime(lead)).put("pauses", timing.pauses()));
     }
 
     private static String millis(double seconds) {
