@@ -72,7 +72,7 @@ park = 20
 
 // The file with a pid has one thread. Steps have a second, which on an ordinary kernel can stall just as a switch closes.
 function loadHal() {
-  const input = execFileSync(kerf, ["hal", "--machine", machine, "--pid"]);
+  const input = execFileSync(kerf, ["hal", "--machine", machine]);
   execFileSync("halcmd", ["-f"], { input, stdio: ["pipe", "ignore", "ignore"] });
 }
 
@@ -80,8 +80,7 @@ async function connect() {
   if (hal) {
     loadHal();
   }
-  // The lead is the longest that Kerf allows, so that a stall of the computer does not decide the check.
-  const server = start(kerf, ["serve", "--port", "0", "--machine", machine, ...(hal ? ["--hal", "--lead", "1"] : [])]);
+  const server = start(kerf, ["serve", "--port", "0", "--machine", machine, ...(hal ? ["--hal"] : [])]);
   const [, port] = await until("kerf serve", () => server.output.match(/Grbl 1.1 on .*:(\d+)\n/));
   start("socat", [`pty,link=${tty},raw,echo=0,wait-slave`, `tcp:${HOST}:${port},nodelay`]);
   await until("socat", () => existsSync(tty));

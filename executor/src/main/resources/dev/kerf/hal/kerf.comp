@@ -79,6 +79,9 @@ enum flag { IS_ESTOP = 1, IS_PROBE = 2, IS_READY = 4, IS_AT_END = 8, IS_ABANDONE
 #define SLACK 1.01
 #define ROUNDING 1e-9
 
+/* The commands stand for so many periods before the drives go on, so that a pid's feedforward sees no jump. */
+#define SETTLING_TICKS 3
+
 static int motors, rows, grace, silence;
 RTAPI_MP_INT(motors, "how many motors there are");
 RTAPI_MP_INT(rows, "the most rows in an offer");
@@ -91,8 +94,8 @@ static char path[32];
 static size_t row_size, slot_size, sample_size, file_size;
 static int64_t ring;
 
-static int64_t on, cause, overridden, tripped_motor, state;
-static int running, was_ready;
+static int64_t on, on_since, cause, overridden, tripped_motor, state;
+static int running, may_move;
 static double steps[MOST_MOTORS]; /* How far each motor was sent in the last period. */
 
 #define LOAD(field) __atomic_load_n(&(field), __ATOMIC_ACQUIRE)
@@ -162,8 +165,8 @@ static int fetch(int slot, int64_t tick, struct row *row, int *at_end) {
 static void watch_inputs(struct __comp_state *__comp_inst) {
     if (estop) trip(ESTOP, 0);
     if (fault) trip(FAULT, 0);
-    if (was_ready && !ready) trip(UNREADY, 0);
-    was_ready = running && ready;
+    if (may_move && !ready) trip(UNREADY, 0);
+    may_move = enable && ready;
     EACH_MOTOR {
         if (limit(m) && !(overridden >> m & 1)) trip(LIMIT, m);
         if (!(fabs(cmd(m) - fb(m)) <= max_error(m))) trip(FOLLOWING_ERROR, m);
@@ -177,14 +180,14 @@ static void check_row(struct __comp_state *__comp_inst, const struct row *row, d
         if (fabs(step) > SLACK * max_velocity(m) * seconds + ROUNDING ||
             fabs(step - steps[m]) > SLACK * max_acceleration(m) * seconds * seconds + ROUNDING)
             trip(BAD_ROW, m);
-        if (fabs(step) > ROUNDING && !ready) trip(UNREADY, 0);
+        if (fabs(step) > ROUNDING && !may_move) trip(UNREADY, 0);
     }
 }
 
 static void take_sample(struct __comp_state *__comp_inst, int64_t tick) {
     char *samples = (char *)(shared + 1) + SLOTS * slot_size;
     struct sample *sample = (struct sample *)(samples + (uint64_t)tick % ring * sample_size);
-    int64_t flags = state | (estop ? IS_ESTOP : 0) | (probe ? IS_PROBE : 0) | (ready ? IS_READY : 0);
+    int64_t flags = state | (estop ? IS_ESTOP : 0) | (probe ? IS_PROBE : 0) | (may_move ? IS_READY : 0);
     *sample = (struct sample){on, cause, tripped_motor, flags, .revs = spindle_revs, .analog = {ain(0), ain(1)}};
     for (int port = 0; port < 8; port++) sample->digital |= (int64_t)din(port) << port;
     EACH_MOTOR {
@@ -224,7 +227,8 @@ FUNCTION(play) {
         on = wanted;
         running = on != 0;
         cause = running ? NONE : cause;
-        was_ready = 0;
+        on_since = tick;
+        enable = may_move = 0;
         if (running && sound) { /* The first row says where the motors stand. */
             overridden = row->overridden;
             EACH_MOTOR {
@@ -242,8 +246,8 @@ FUNCTION(play) {
     take_sample(__comp_inst, tick - 1);
 
     state = !running ? IS_AT_END : (at_end ? IS_AT_END : 0) | (quiet > grace ? IS_ABANDONED : 0);
-    enable = running;
-    set_outputs(__comp_inst, running && ready && quiet <= grace ? row : &all_off);
+    enable = running && tick - on_since >= SETTLING_TICKS;
+    set_outputs(__comp_inst, running && may_move && quiet <= grace ? row : &all_off);
     EACH_MOTOR {
         shift(m) = shared->shifts[m];
         if (running) {

@@ -107,8 +107,12 @@ final class RealHal implements AutoCloseable {
         return Double.parseDouble(halcmd.ask("gets " + signal).get(0).get(0));
     }
 
-    boolean is(String signal) throws IOException {
-        return halcmd.ask("gets " + signal).equals(List.of(List.of("TRUE")));
+    boolean is(String signal) {
+        try {
+            return halcmd.isTrue(signal);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 
     /** Returns the ticks so far, once one after the first with the drives on passes a test. */
