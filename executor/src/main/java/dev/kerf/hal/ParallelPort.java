@@ -1,9 +1,7 @@
 package dev.kerf.hal;
 
 import dev.kerf.machine.Axis;
-import dev.kerf.machine.Equipment.Drives.SpeedPoint;
 import dev.kerf.machine.Machine;
-import java.util.List;
 import java.util.Locale;
 
 /** Step drives, switches and a spindle on a PC's parallel port. */
@@ -14,12 +12,6 @@ record ParallelPort(Machine machine, String address) implements Wiring {
     private static final int SWITCHES = 3;
 
     private static final int PWM_HERTZ = 100;
-
-    /** How many points HAL's lincurve has. */
-    private static final int CURVE_POINTS = 16;
-
-    /** How far apart two points are put that have the same S, since lincurve has no steps. */
-    private static final double LEAST_SPEED = 0.001;
 
     ParallelPort {
         if (!address.matches("[0-7]|0x\\p{XDigit}{1,4}")) {
@@ -32,12 +24,8 @@ record ParallelPort(Machine machine, String address) implements Wiring {
                 && machine.equipment().homing().containsKey(machine.axes().get(SWITCHES))) {
             throw new IllegalArgumentException("a parallel port has inputs for the switches of " + SWITCHES
                     + " axes, so " + machine.axes().get(SWITCHES) + " could not be homed; remove its homing");
-        } else if (machine.equipment().laser()
-                && Double.isInfinite(machine.equipment().maxSpindleSpeed())) {
-            throw new IllegalArgumentException("a laser's PWM needs the S of full power; add max_spindle_speed");
-        } else if (machine.equipment().drives().speedMap().size() >= CURVE_POINTS) {
-            throw new IllegalArgumentException("a speed map can have " + (CURVE_POINTS - 1) + " points at most");
         }
+        SpeedOutput.check(machine.equipment());
     }
 
     @Override
@@ -50,10 +38,7 @@ record ParallelPort(Machine machine, String address) implements Wiring {
         hal.run("parport.0.read", Netlist.BASE);
         hal.net(Nets.ESTOP, pin(10, "in"));
         for (int i = 0; i < Math.min(SWITCHES, machine.axes().size()); i++) {
-            Axis axis = machine.axes().get(i);
-            // A pin feeds only one signal, so the second is a copy.
-            hal.net(Nets.of(axis, "limit"), pin(11 + i, "in"));
-            hal.gate(axis.key() + ".home", "or", List.of(Nets.of(axis, "limit")), Nets.of(axis, "home"));
+            Wiring.limitAndHome(hal, machine.axes().get(i), pin(11 + i, "in"));
         }
         hal.net(Nets.PROBE, pin(15, "in-not"));
     }
@@ -91,43 +76,19 @@ record ParallelPort(Machine machine, String address) implements Wiring {
     }
 
     private void speed(Netlist hal) {
-        double full = machine.equipment().maxSpindleSpeed();
-        if (Double.isInfinite(full)) {
+        if (Double.isInfinite(machine.equipment().maxSpindleSpeed())) {
             hal.comment("Pin 14 would give the speed as PWM, but the machine file has no max_spindle_speed.");
             return;
         }
         hal.load("pwmgen output_type=0");
-        hal.comment("A sender can switch to laser mode and back. Only one of these two is ever above zero.");
-        String power = hal.part("sum2", "power");
-        hal.net("kerf-spindle", power + ".in0");
-        hal.net("kerf-laser", power + ".in1");
-        hal.net("kerf-power", power + ".out");
-        List<SpeedPoint> map = machine.equipment().drives().speedMap();
-        String value = map.isEmpty() ? "kerf-power" : duty(hal, map);
+        SpeedOutput speed = SpeedOutput.write(hal, machine.equipment());
         hal.run("pwmgen.update", Netlist.SERVO);
         hal.run("pwmgen.make-pulses", Netlist.BASE);
-        hal.set("pwmgen.0.scale", map.isEmpty() ? full : 1);
+        hal.set("pwmgen.0.scale", speed.full());
         hal.set("pwmgen.0.pwm-freq", PWM_HERTZ);
-        hal.net(value, "pwmgen.0.value");
+        hal.net(speed.signal(), "pwmgen.0.value");
         hal.net(Nets.ENABLE, "pwmgen.0.enable");
         hal.net("kerf-pwm", "pwmgen.0.pwm", pin(14, "out"));
-    }
-
-    /** Returns the signal of the PWM's duty, which is zero at S0 whatever the map says. */
-    private static String duty(Netlist hal, List<SpeedPoint> map) {
-        hal.comment("The duty of the PWM for each S.");
-        String curve = hal.part("lincurve", "duty", map.size() + 1);
-        double speed = 0;
-        for (int i = 0; i < map.size(); i++) {
-            speed = Math.max(map.get(i).speed(), speed + LEAST_SPEED);
-            hal.set(String.format(Locale.ROOT, "%s.x-val-%02d", curve, i + 1), speed);
-            hal.set(
-                    String.format(Locale.ROOT, "%s.y-val-%02d", curve, i + 1),
-                    map.get(i).duty());
-        }
-        hal.net("kerf-power", curve + ".in");
-        hal.net("kerf-duty", curve + ".out");
-        return "kerf-duty";
     }
 
     private static String pin(int number, String kind) {

@@ -1,7 +1,6 @@
 package dev.kerf.hal;
 
 import dev.kerf.machine.Axis;
-import dev.kerf.machine.AxisLimits;
 import dev.kerf.machine.Equipment.Drives.StepTiming;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.internal.Digits;
@@ -12,7 +11,7 @@ import java.util.stream.LongStream;
 /** A software step generator for each axis. Each makes at most one step in a period of the base thread. */
 final class Steppers implements Motors {
     /** A step generator needs more velocity and acceleration than its axis, to make up for an error. */
-    private static final double HEADROOM = 1.25;
+    static final double HEADROOM = 1.25;
 
     /** The base thread's period in nanoseconds. Few computers keep a shorter one, and a longer one makes uneven steps. */
     private static final long SHORTEST = 20_000;
@@ -97,13 +96,30 @@ final class Steppers implements Motors {
     private String tooFast(long shortest) {
         Axis axis =
                 axes.stream().filter(each -> !fits(each, shortest)).findFirst().orElseThrow();
-        if (Double.isNaN(given(axis))) {
+        return refusal(machine, axis, "software", rate(axis, shortest));
+    }
+
+    /** Says why something that makes {@code rate} steps a second cannot drive an axis. */
+    static String refusal(Machine machine, Axis axis, String maker, double rate) {
+        Double steps = machine.equipment().steps().get(axis);
+        if (steps == null) {
             return "the machine file does not give " + axis + "'s steps; add steps_per_"
                     + (axis.isRotary() ? "degree" : "mm") + " to [axis." + axis.key() + "]";
         }
-        return "software cannot step " + axis + " faster than "
-                + Digits.significant(rate(axis, shortest) / HEADROOM / Math.abs(given(axis)), 4) + " " + axis.unit()
+        return maker + " cannot step " + axis + " faster than "
+                + Digits.significant(rate / HEADROOM / Math.abs(steps), 4) + " " + axis.unit()
                 + "/s; lower its velocity limit, or set its drive to coarser steps";
+    }
+
+    /** Sets what software's step generators and a card's have in common. The times are in nanoseconds. */
+    static void configure(Netlist hal, String generator, Machine machine, Axis axis, long length, long space) {
+        StepTiming timing = machine.equipment().drives().stepTiming(axis);
+        hal.set(generator + ".maxaccel", HEADROOM * machine.limits(axis).acceleration());
+        hal.set(generator + ".steplen", Long.toString(length));
+        hal.set(generator + ".stepspace", Long.toString(space));
+        hal.set(generator + ".dirsetup", Long.toString(Math.max(DIRECTION_TIME, timing.directionSetup())));
+        hal.set(generator + ".dirhold", Long.toString(Math.max(DIRECTION_TIME, timing.directionHold())));
+        hal.net(Nets.ENABLE, generator + ".enable");
     }
 
     @Override
@@ -136,7 +152,6 @@ final class Steppers implements Motors {
         hal.run("stepgen.update-freq", Netlist.SERVO);
         for (Axis axis : axes) {
             String generator = generator(axis);
-            AxisLimits limits = machine.limits(axis);
             double most = rate(axis, basePeriod) / topSpeed(axis);
             double steps = given(axis);
             if (simulated && !(Math.abs(steps) <= most)) {
@@ -145,17 +160,8 @@ final class Steppers implements Motors {
                 steps = Digits.round(0.9 * most, 2);
             }
             hal.set(generator + ".position-scale", steps);
-            hal.set(generator + ".maxaccel", HEADROOM * limits.acceleration());
-            hal.set(generator + ".steplen", Long.toString(stepLength(axis)));
-            hal.set(generator + ".stepspace", Long.toString(stepSpace(axis)));
-            hal.set(
-                    generator + ".dirsetup",
-                    Long.toString(Math.max(DIRECTION_TIME, timing(axis).directionSetup())));
-            hal.set(
-                    generator + ".dirhold",
-                    Long.toString(Math.max(DIRECTION_TIME, timing(axis).directionHold())));
+            configure(hal, generator, machine, axis, stepLength(axis), stepSpace(axis));
             hal.net(HalFile.motor(machine, axis, "cmd"), generator + ".position-cmd");
-            hal.net(Nets.ENABLE, generator + ".enable");
             hal.net(Nets.of(axis, "step"), generator + ".step");
             hal.net(Nets.of(axis, "dir"), generator + ".dir");
         }
