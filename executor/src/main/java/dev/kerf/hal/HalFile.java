@@ -77,6 +77,26 @@ public final class HalFile {
     }
 
     /**
+     * Returns a file for step drives on a Mesa card. One on Ethernet is at 192.168.1.121, as it is shipped.
+     *
+     * @param card "7i96s", "7i96", "7i76e", or "5i25" for that card with a 7i76
+     * @throws IllegalArgumentException if the card is unknown or has too few pins, or an axis's steps are unknown or too fast for
+     *     its timing
+     */
+    public static String mesa(Servos servos, String card) {
+        return new HalFile(servos).write(MesaCard.named(card), Mesa.ADDRESS);
+    }
+
+    /** Does as {@link #mesa(Servos, String)}, for an Ethernet card at another address, as in "10.10.10.10". */
+    public static String mesa(Servos servos, String card, String address) {
+        MesaCard named = MesaCard.named(card);
+        if (!named.isEthernet()) {
+            throw new IllegalArgumentException("the " + named + " is a PCI card, and has no IP address");
+        }
+        return new HalFile(servos).write(named, address);
+    }
+
+    /**
      * Returns a file that touches no hardware, with a {@code pid} for each axis that has the servo's gains.
      *
      * @throws IllegalArgumentException if a servo has a filter, or a drive is too weak for its limits
@@ -90,6 +110,11 @@ public final class HalFile {
     /** A motor counts from zero. Where the machine starts elsewhere, its signals differ from the axis's by that much. */
     static String motor(Machine machine, Axis axis, String what) {
         return Nets.of(axis, machine.start().get(axis) == 0 ? what : "motor-" + what);
+    }
+
+    private String write(MesaCard card, String address) {
+        Mesa mesa = new Mesa(machine, card, address);
+        return write("IT DRIVES A MESA " + card + ". Check every pin before the motors have power.", mesa, mesa);
     }
 
     private String write(String hardware, Motors motors, Wiring wiring) {
