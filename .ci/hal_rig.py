@@ -162,12 +162,12 @@ class Sender:
         command = [KERF, "serve", "--port", "0", "--machine", machine, "--hal"]
         self.kerf = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
         port = next(line for line in self.kerf.stderr if "Grbl 1.1 on" in line).rsplit(":", 1)[1]
-        connection = socket.create_connection(("127.0.0.1", int(port)), timeout=100)
-        connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-        self.wire = connection.makefile("rw", encoding="latin-1")
+        self.connection = socket.create_connection(("127.0.0.1", int(port)), timeout=100)
+        self.connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        self.wire = self.connection.makefile("r", encoding="latin-1")
 
     def send(self, text):
-        print(text, end="", file=self.wire, flush=True)
+        self.connection.sendall(text.encode("latin-1"))
 
     def hear(self, text, start):
         self.send(text)

@@ -51,7 +51,7 @@ class HalCommandTest {
         String settings = "STEPLEN = 15000\nSTEPSPACE = 30000\nDIRSETUP = 200000\nDIRHOLD = 70000\nFERROR = 2\n";
         assertThat(hal(INI + settings, "--parport 0").exits(0).out())
                 .contains("period1=50000 ", "steplen 15000\n", "stepspace 30000\n", "pin-02-out-reset 0\n")
-                .contains("dirsetup 200000\n", "dirhold 70000\n", "near.difference 2\n", "pwmgen.0.scale 18000\n");
+                .contains("dirsetup 200000\n", "dirhold 70000\n", "max-error-0 2\n", "pwmgen.0.scale 18000\n");
     }
 
     @ParameterizedTest
