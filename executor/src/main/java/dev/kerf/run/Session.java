@@ -6,6 +6,7 @@ import dev.kerf.gcode.Answer;
 import dev.kerf.gcode.Event;
 import dev.kerf.gcode.Instruction;
 import dev.kerf.gcode.Interpreter;
+import dev.kerf.gcode.Move;
 import dev.kerf.gcode.Setup;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Machine;
@@ -267,6 +268,14 @@ public final class Session implements AutoCloseable {
     /** For jogs: commits less of the motion ahead, so that moves blend though they come late. A busy computer brakes sooner. */
     public void setShortLookAhead(boolean on) {
         control.setShortLookAhead(on);
+    }
+
+    /**
+     * Returns the share of the short look-ahead that a straight move fills. Jogs keep their feed while the shares of the unfinished
+     * ones add up to 1. A share shrinks when the computer is busy.
+     */
+    public double shareOfLookAhead(Move jog) {
+        return control.shareOfLookAhead(jog);
     }
 
     /** Sets the factor on the spindle's speed, and so on feeds per revolution, or on the laser's power, from 0.1 to 2. */

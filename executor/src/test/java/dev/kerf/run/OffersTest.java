@@ -4,7 +4,11 @@ import static dev.kerf.run.SessionRig.MILL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.kerf.gcode.Feed;
+import dev.kerf.gcode.Line;
+import dev.kerf.gcode.PathMode;
 import dev.kerf.machine.Machine;
+import dev.kerf.machine.Position;
 import dev.kerf.machine.Spindle;
 import dev.kerf.run.OfferedOutput.Row;
 import java.util.List;
@@ -84,6 +88,29 @@ class OffersTest {
         assertThat(output.refusals).isPositive();
         rig.assertFollowed(JOB, 1);
         assertThat(rig.events).hasSameSizeAs(new SessionRig().feed(JOB).finished().events);
+    }
+
+    @Test
+    void shortJogsThatFillTheLookAheadKeepTheirFeedUntilTheyAreCancelled() {
+        SessionRig rig = start(MILL);
+        Random random = new Random(1);
+        output.offerTicks = () -> random.nextInt(3);
+        rig.session.setShortLookAhead(true);
+        for (int tick = 0, sent = 0; tick < 1000; tick++) {
+            Position from = Position.of(0.5 * sent, 0, 0);
+            Line jog =
+                    new Line(sent + 1, from, Position.of(from.x() + 0.5, 0, 0), Feed.speed(50), PathMode.blend(0.01));
+            if ((sent - rig.session.status().line()) * rig.session.shareOfLookAhead(jog) < 1) {
+                sent += rig.session.offer(jog) ? 1 : 0;
+            }
+            rig.tick(1);
+        }
+        rig.session.cancel();
+        rig.tick(200);
+
+        IntStream.range(150, 1000).forEach(tick -> assertThat(rig.speed(tick)).isCloseTo(50, within(0.5)));
+        assertThat(rig.speed(1010)).isLessThan(49.9);
+        assertThat(rig.session.status().state()).isEqualTo(SessionState.ABORTED);
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.kerf.run.internal.session;
 import dev.kerf.gcode.Answer;
 import dev.kerf.gcode.Event;
 import dev.kerf.gcode.Instruction;
+import dev.kerf.gcode.Move;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
@@ -110,7 +111,7 @@ public final class SessionControl {
     }
 
     public boolean plan() {
-        return state.takesInput() && feed.plan(servo.ticks());
+        return state.takesInput() && feed.plan(servo.ticks(), shortLookAhead);
     }
 
     public void govern() {
@@ -451,6 +452,10 @@ public final class SessionControl {
 
     public void setShortLookAhead(boolean on) {
         shortLookAhead = on;
+    }
+
+    public double shareOfLookAhead(Move jog) {
+        return feed.motion().shareOfLookAhead(jog);
     }
 
     public synchronized SessionStatus status() {

@@ -32,6 +32,9 @@ final class SessionFeed {
     private static final double STREAM_QUIET = 0.15;
     private static final double LONGEST_GATHERING = 0.5;
 
+    /** Jogs start once they fill this share of their look-ahead. The rest comes while the machine speeds up. */
+    private static final double ENOUGH_JOGS = 0.7;
+
     /** See {@link SessionTiming}. */
     record Counts(int inputStops, int planningStops, int fallbackStops, double planningSeconds) {}
 
@@ -47,6 +50,7 @@ final class SessionFeed {
     private volatile long planningNanos;
     private int sinceRelease;
     private boolean gathering;
+    private double gathered;
     private double firstInput;
     private double lastInput;
 
@@ -96,15 +100,17 @@ final class SessionFeed {
     }
 
     /** Takes what input it may and releases at most one span. Returns whether it did either. */
-    boolean plan(long tick) {
+    boolean plan(long tick, boolean jogging) {
+        motion.setJogging(jogging);
         double now = tick * period;
         boolean took = false;
         for (Instruction next = nextInput(); next != null; next = nextInput()) {
-            take(next, now);
+            take(next, now, jogging);
             took = true;
         }
         double quiet = sinceRelease < STREAM ? QUIET : STREAM_QUIET;
         gathering &= wantsInput() && now - lastInput < quiet && now - firstInput < LONGEST_GATHERING;
+        gathering &= gathered < ENOUGH_JOGS;
         if (gathering || !motion.wantsRelease()) {
             return took;
         }
@@ -123,10 +129,14 @@ final class SessionFeed {
         return !sealed && (probes || (motion.queuedSeconds() < depth && motion.unplayed() < MOST_UNPLAYED));
     }
 
-    private void take(Instruction instruction, double now) {
+    private void take(Instruction instruction, double now, boolean jogging) {
         if (motion.isReleased()) {
             gathering = true;
+            gathered = 0;
             firstInput = now;
+        }
+        if (jogging && gathering && instruction instanceof Move jog) {
+            gathered += motion.shareOfLookAhead(jog);
         }
         lastInput = now;
         sinceRelease++;

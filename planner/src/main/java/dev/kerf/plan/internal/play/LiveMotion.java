@@ -8,6 +8,8 @@ import dev.kerf.machine.Machine;
 import dev.kerf.machine.Position;
 import dev.kerf.plan.Setpoint;
 import dev.kerf.plan.internal.chord.Bounds;
+import dev.kerf.plan.internal.chord.Chord;
+import dev.kerf.plan.internal.chord.MoveLimits;
 import dev.kerf.plan.internal.span.Span;
 import dev.kerf.plan.internal.span.SpanLink;
 import dev.kerf.plan.internal.sync.SpindleState;
@@ -31,6 +33,7 @@ public final class LiveMotion {
     /** Spans are released in parts of about this length, s, so that a change of feed can take effect soon. */
     private static final double LONGEST_SPAN = 0.05;
 
+    private final Bounds bounds;
     private final RateGovernor governor;
     private final Predicate<Event> isBarrier;
 
@@ -91,12 +94,17 @@ public final class LiveMotion {
             FilterChain filters) {
         spindle = before == null ? new SpindleState(machine) : before.spindle;
         this.isBarrier = isBarrier;
-        Bounds bounds = new Bounds(machine);
+        bounds = new Bounds(machine);
         lookAhead = new LookAhead(bounds, start);
         backlog = new Backlog(bounds);
         released = SpanLink.standingAt(start);
         player = new Player(machine, released, spindle, filters);
         governor = new RateGovernor(machine, player);
+        if (before != null) {
+            // The computer is as busy as it was, and each key of a jog would otherwise have to stumble to learn that.
+            governor.steering.goOnFrom(before.governor.steering);
+            governor.planning.goOnFrom(before.governor.planning);
+        }
     }
 
     /**
@@ -256,6 +264,20 @@ public final class LiveMotion {
     /** For the steering thread: works with small margins against being late, or with the usual ones. */
     public void setShortLookAhead(boolean on) {
         governor.setMarginShare(on ? SHORT_MARGINS : 1);
+    }
+
+    /** For the planning thread: plans so that jogs can be joined on at short notice, or as usual. */
+    public void setJogging(boolean on) {
+        lookAhead.setJogging(on);
+    }
+
+    /** For any thread: returns a jog's time over that of all the motion that must lie ahead for it to keep its feed. */
+    public double shareOfLookAhead(Move jog) {
+        MoveLimits limits = MoveLimits.of(jog, bounds.machine);
+        Chord chord = new Chord(bounds, jog.start().toArray(), jog.end().toArray(), 0, limits, true, List.of());
+        // After what has been released come a splice and the plan's own stop.
+        double stop = chord.rampSeconds;
+        return chord.seconds / (governor.reach(SHORT_MARGINS, stop) + LookAhead.JOG_NOTICE + stop / 2);
     }
 
     private double noteDelay(RecentDelay delays, double since) {

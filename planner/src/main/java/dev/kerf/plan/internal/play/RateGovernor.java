@@ -67,7 +67,23 @@ final class RateGovernor {
     }
 
     void setMarginShare(double factor) {
+        boolean shrinks = factor < share;
         share = factor;
+        if (shrinks && player.playing().isLast()) {
+            // What the motion before has asked for would commit too much of the next.
+            reserveReach = 0;
+            starvedAt = -1;
+            wantedUntil = horizon();
+        }
+    }
+
+    /** For any thread: how far ahead of a steady machine spans are asked for, under a share and with a stop of so many seconds. */
+    double reach(double factor, double stop) {
+        return steering.margin(factor) + 2 * growth(factor, stop) + (1 + factor) * stop / 2 + planning.margin(factor);
+    }
+
+    private static double growth(double factor, double stop) {
+        return factor * Math.max(GROWTH, stop / 2);
     }
 
     /** How often the machine has begun to brake because the chain was not extended in time. */
@@ -106,7 +122,7 @@ final class RateGovernor {
             return false;
         }
         for (int tries = 1; tries <= LATER_TRIES; tries++) {
-            int length = (int) Math.max(Math.ceil(share * GROWTH / period), reserveTicks / 2.0);
+            int length = (int) Math.max(Math.ceil(share * GROWTH / period), share * reserveTicks / 2);
             Chain chain = demand.hold() ? router.stop(from) : router.onward(from, demand, length);
             if (chain != null) {
                 boolean taken = link(from, chain);
@@ -183,7 +199,7 @@ final class RateGovernor {
     }
 
     private double horizon() {
-        return frontier.planTime() + Math.max(share * GROWTH, reserveTicks * period / 2) + (1 + share) * reserveReach;
+        return frontier.planTime() + growth(share, reserveTicks * period) + (1 + share) * reserveReach;
     }
 
     /** The tick that many further on, or the last that can be reached. */

@@ -26,6 +26,13 @@ final class RecentDelay {
         margin = Math.min(most, 2 * worst);
     }
 
+    /** Before the first delay: remembers those of another on the same clock. */
+    void goOnFrom(RecentDelay before) {
+        worst = before.worst;
+        at = before.at;
+        margin = before.margin;
+    }
+
     void setLeast(double seconds) {
         least = seconds;
     }

@@ -20,6 +20,15 @@ import org.jspecify.annotations.Nullable;
  * change in neither, so its windows are cut and planned ahead, on several threads.
  */
 public final class LookAhead implements AutoCloseable {
+    /** The seconds of steady motion that must be left unreleased for a jog to be spliced on with no dip. */
+    public static final double JOG_NOTICE = 0.12;
+
+    /** A splice needs some cells that are still free, so those of jogs are short, s. */
+    private static final double JOG_CELL = 0.01;
+
+    /** Spans released after a splice of jogs before the next, so that planning keeps up. */
+    private static final int JOG_PAUSE_SPANS = 3;
+
     /** Spans released after a failed splice before the next try. */
     private static final int PAUSE_SPANS = 10;
 
@@ -37,6 +46,7 @@ public final class LookAhead implements AutoCloseable {
     private @Nullable Window last;
 
     private double wantedScale = 1;
+    private boolean jogging;
     private int pause;
     private boolean spliceFailed;
     private int fallbackStops;
@@ -73,6 +83,15 @@ public final class LookAhead implements AutoCloseable {
             throw new IllegalArgumentException("a feed scale must be positive, not " + scale);
         }
         wantedScale = scale;
+    }
+
+    /** Sets whether the moves to come are jogs, which are spliced on as late as can be. */
+    public void setJogging(boolean on) {
+        if (on != jogging) {
+            jogging = on;
+            pause = 0;
+            windows.setWidestCell(on ? JOG_CELL : WindowSizes.LIVE.widestCell());
+        }
     }
 
     /** How often the plan has stopped at a junction because no blend or splice passed its checks. */
@@ -132,8 +151,8 @@ public final class LookAhead implements AutoCloseable {
             return false;
         }
         Contour contour = run.contour();
-        int earliest = run.firstFreeCell() + Splice.LEAST_LEAD + Splice.REFITTED / 2;
-        if (earliest >= contour.cells - Splice.LEAST_LEAD) {
+        int earliest = run.firstFreeCell() + Splice.LEAST_LEAD + (jogging ? 0 : Splice.REFITTED / 2);
+        if (earliest >= contour.cells - (jogging ? 2 : Splice.LEAST_LEAD)) {
             return false;
         } else if (wantedScale != windows.scale()) {
             double seam =
@@ -152,6 +171,7 @@ public final class LookAhead implements AutoCloseable {
             pause = PAUSE_SPANS;
             return false;
         }
+        pause = jogging ? JOG_PAUSE_SPANS : pause;
         // A change of feed may soon need a run-up from behind the cell that is being released.
         ContourRun run = route.open();
         windows.accept(run == null ? Double.NEGATIVE_INFINITY : run.contour().arcLength[0]);

@@ -33,9 +33,9 @@ final class Windows {
     private final StepSource source;
     private final WindowSizes sizes;
     private final Stretch stretch;
-    private final Function<Polyline, @Nullable Contour> contours;
     private final Repeats repeats;
 
+    private Function<Polyline, @Nullable Contour> contours;
     private double horizons = FIRST_HORIZONS;
     private @Nullable Cut latest;
 
@@ -53,6 +53,11 @@ final class Windows {
         stretch = new Stretch(bounds, steps, Reach.LONGEST_CHORD_SECONDS);
         contours = path -> ContourPlanner.plan(path, sizes.widestCell());
         repeats = new Repeats(bounds, contours);
+    }
+
+    /** Changes the longest cell of the windows that are planned for a splice, s. */
+    void setWidestCell(double seconds) {
+        contours = path -> ContourPlanner.plan(path, seconds);
     }
 
     /** The factor on programmed feeds at the end of the last window. */

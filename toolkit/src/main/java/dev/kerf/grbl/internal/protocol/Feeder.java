@@ -20,6 +20,12 @@ final class Feeder {
     /** Grbl's planner holds this many jogs. Senders count on it: it bounds how far the machine runs on after the key. */
     static final int MOST_JOGS = 15;
 
+    /** Jogs that are too short to keep their feed are taken until they fill the session's look-ahead, up to this many. */
+    private static final int MOST_SHORT_JOGS = 128;
+
+    /** gSender stops sending when it is told of less room than this, so the look-ahead is reported as that much longer. */
+    private static final int SPARE_JOGS = 3;
+
     /**
      * A line that has been accepted.
      *
@@ -32,8 +38,8 @@ final class Feeder {
     private final Parser parser;
     private final Verdicts verdicts;
 
-    /** The line numbers of the jogs that the session has and has not finished. */
-    private final ArrayDeque<Integer> jogs = new ArrayDeque<>();
+    /** The jogs that the session has and has not finished. */
+    private final ArrayDeque<Move> jogs = new ArrayDeque<>();
 
     private @Nullable Task task;
     private boolean announced;
@@ -67,7 +73,7 @@ final class Feeder {
     }
 
     void jog(List<Instruction> moves) {
-        take(new Task(moves, () -> moves.isEmpty() || admitJog(moves.get(0).line()), false));
+        take(new Task(moves, () -> moves.isEmpty() || !(moves.get(0) instanceof Move jog) || admitJog(jog), false));
     }
 
     /** Seeks the switches of these axes, or with none makes the moves. */
@@ -116,8 +122,8 @@ final class Feeder {
         if (status.state() == SessionState.IDLE && (task == null || !announced || given)) {
             jogs.clear();
             verdicts.endStretch(true, status);
-        } else if (jogs.contains(status.line())) {
-            while (jogs.getFirst() != status.line()) {
+        } else if (jogs.stream().anyMatch(jog -> jog.line() == status.line())) {
+            while (jogs.getFirst().line() != status.line()) {
                 jogs.remove();
             }
         }
@@ -137,15 +143,26 @@ final class Feeder {
 
     /** How many more lines would be taken without waiting. */
     int room(SessionStatus status) {
-        return jogs.isEmpty() ? status.room() : Math.min(status.room(), MOST_JOGS - jogs.size());
+        return jogs.isEmpty() ? status.room() : Math.min(status.room(), roomForJogs(SPARE_JOGS));
     }
 
     boolean isIdle() {
         return session.status().state() == SessionState.IDLE;
     }
 
-    private boolean admitJog(int line) {
-        return jogs.size() < MOST_JOGS && jogs.add(line);
+    private boolean admitJog(Move jog) {
+        return (jogs.size() < MOST_JOGS || roomForJogs(0) > 0) && jogs.add(jog);
+    }
+
+    /** How many more jogs like the last would be taken, with a look-ahead that is longer by {@code spare} of them. */
+    private int roomForJogs(int spare) {
+        double free = 1 - jogs.stream().mapToDouble(this::shareOf).sum();
+        int toFill = (int) Math.ceil(free / shareOf(jogs.getLast())) + spare;
+        return Math.max(0, Math.max(MOST_JOGS - jogs.size(), toFill));
+    }
+
+    private double shareOf(Move jog) {
+        return Math.max(1.0 / MOST_SHORT_JOGS, session.shareOfLookAhead(jog));
     }
 
     /** Whether Grbl answers only once this is over, or the next line depends on what it finds. */

@@ -25,7 +25,7 @@ public final class WarmUp {
         try (Session session = controller.session()) {
             JOB.chars().forEach(controller::receive);
             play(controller, session);
-            "$J=G91 X1.5 F3000\n".repeat(2 * Feeder.MOST_JOGS).chars().forEach(controller::receive);
+            "$J=G91 X0.4 Y0.3 F3000\n".repeat(6 * Feeder.MOST_JOGS).chars().forEach(controller::receive);
             play(controller, session);
         }
     }

@@ -3,8 +3,15 @@ package dev.kerf.grbl.internal.protocol;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.kerf.config.MachineFile;
+import dev.kerf.run.Session;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class JogTest {
@@ -61,6 +68,73 @@ class JogTest {
         }
         assertThat(sender.x()).isGreaterThan(0.8 * 125);
         assertThat(sender.untilState("Idle").x()).isCloseTo(125, within(1e-9));
+    }
+
+    private static Sender hobbyRouter() throws IOException {
+        Path file = Path.of(System.getProperty("kerf.root"), "gcode-samples/machines/router-with-switches.toml");
+        return new Sender(Session.on(MachineFile.read(file, warning -> {}).machine())).unlock();
+    }
+
+    private static double speed(Sender from) {
+        return from.controller.session().status().speed();
+    }
+
+    /** Each jog is sent 1 to 4 ms after the last one's answer. The heading is in radians, and turns by so many a second. */
+    @ParameterizedTest
+    @CsvSource({
+        "true,  2000,  10, 0,   0,   0.4",
+        "true,  4000,  10, 0.6, 0,   0.5",
+        "true,  2000,  25, 0.1, 0.5, 0.45",
+        "true,  100,   10, 0,   0,   0.3",
+        "true,  1000, 100, 0.1, 0.4, 1.6",
+        "false, 2000,  10, 0.1, 0.5, 0.3",
+        "false, 500,   10, 0,   0,   0.3"
+    })
+    void jogsThatAreSentOnEachAnswerStartSoonKeepTheirFeedAndRunOnLittle(
+            boolean hobby, int feed, int millis, double heading, double turn, double runOnSeconds) throws IOException {
+        Sender keys = hobby ? hobbyRouter() : sender;
+        // A program that has gone before leaves nothing that slows the start.
+        keys.ok("G53 G0 X30 Y5").untilState("Idle");
+        Random random = new Random(feed + millis);
+        double wanted = feed / 60.0;
+        double step = wanted * millis / 1000;
+        for (int time = 0, sent = 0, due = 0; time < 1200; time++) {
+            if (time == due) {
+                double angle = heading + turn * sent++ * millis / 1000;
+                keys.write(String.format(
+                        Locale.ROOT, "$J=G91 X%.3f Y%.3f F%d\n", step * Math.cos(angle), step * Math.sin(angle), feed));
+            }
+            due = keys.tick(1).take().contains("ok") ? time + 1 + random.nextInt(4) : due;
+            if (time == 120) {
+                assertThat(speed(keys)).isPositive();
+            } else if (time > 350) {
+                assertThat(speed(keys)).as("at %d ms", time).isBetween(0.99 * wanted, 1.001 * wanted);
+            }
+        }
+        double runOn = 0;
+        while (speed(keys) > 0) {
+            runOn += speed(keys.tick(1)) / 1000;
+        }
+        assertThat(runOn).isLessThan(runOnSeconds * wanted);
+        assertThat(keys.tick(5).status()).startsWith("<Idle|");
+        keys.passesTheChecker();
+    }
+
+    /** gSender sends jogs of 20 ms, 0.1 s ahead of its clock, and stops while it is told of room for fewer than three. */
+    @Test
+    void aSenderThatKeepsToItsClockIsNeverToldToStop() throws IOException {
+        Sender keys = hobbyRouter().write("$J=G21G91X0.667F2000\n".repeat(5));
+        for (int time = 0; time < 1200; time += 20) {
+            assertThat(keys.tick(20).write("$J=G21G91X0.667F2000\n").status()).doesNotContainPattern("Bf:[012],");
+            assertThat(speed(keys)).isGreaterThan(time > 300 ? 33 : -1);
+        }
+    }
+
+    @Test
+    void jogsOfAlmostNoLengthAreBoundedToo() {
+        sender.write("$J=G91 X0 F10\n$J=G91 X0.0001 F10\n".repeat(200)).tick(5);
+        assertThat(sender.take()).hasSizeBetween(Feeder.MOST_JOGS, 260);
+        assertThat(sender.untilState("Idle").x()).isCloseTo(0.02, within(1e-9));
     }
 
     @Test
