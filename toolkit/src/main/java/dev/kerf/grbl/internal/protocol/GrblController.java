@@ -340,11 +340,8 @@ public final class GrblController {
     }
 
     private void hold() {
-        if (supervisor.mode() == Mode.JOG) {
-            cancelJog();
-        } else if (toolChanger.isWaiting()
-                && feeder.isIdle()
-                && toolChanger.lines().isEmpty()) {
+        cancelJog();
+        if (toolChanger.isWaiting() && feeder.isIdle() && toolChanger.lines().isEmpty()) {
             // This is how a sender pauses its job. The machine stands already, and stays free for jogs.
             return;
         } else if (supervisor.mode() == Mode.PROGRAM || supervisor.mode() == Mode.HOME) {
@@ -361,18 +358,21 @@ public final class GrblController {
         }
     }
 
+    /** No jog that has come so far moves the machine any further, though it may not have begun. Each is still answered. */
     private void cancelJog() {
-        if (supervisor.mode() != Mode.JOG) {
-            return;
-        }
-        supervisor.cancelJog();
-        if (feeder.drop()) {
-            replies.ok();
-        }
         LineQueue lines = toolChanger.lines();
-        for (InputLine line = lines.peek(); line != null && line.words().startsWith("$J="); line = lines.peek()) {
-            lines.remove();
-            replies.ok();
+        if (supervisor.mode() == Mode.JOG) {
+            supervisor.cancelJog();
+            if (feeder.drop()) {
+                replies.ok();
+            }
+            for (InputLine line = lines.peek(); line != null && line.isJog(); line = lines.peek()) {
+                lines.remove();
+                replies.ok();
+            }
         }
+        lines.cancelJogs();
+        waiting.cancelJogs();
+        input.cancelJog();
     }
 }

@@ -13,4 +13,13 @@ public record InputLine(String text, boolean tooLong) {
     public String words() {
         return UNREAD.matcher(text).replaceAll("").toUpperCase(Locale.ROOT);
     }
+
+    public boolean isJog() {
+        return words().startsWith("$J=");
+    }
+
+    /** An empty line in place of a jog, which gets the same answer and moves nothing. Any other line stays. */
+    InputLine cancelled() {
+        return isJog() ? EMPTY : this;
+    }
 }

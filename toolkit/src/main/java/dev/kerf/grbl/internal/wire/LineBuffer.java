@@ -34,6 +34,7 @@ public final class LineBuffer {
 
     private boolean afterReturn;
     private boolean discarding;
+    private boolean cancelled;
     private boolean afterLatin;
     private boolean afterSemicolon;
     private int openBrackets;
@@ -135,9 +136,15 @@ public final class LineBuffer {
     private void endLine() {
         takeUndecidedAsText();
         if (!discarding) {
-            lines.accept(new InputLine(partial.toString(UTF_8), false));
+            InputLine line = new InputLine(partial.toString(UTF_8), false);
+            lines.accept(cancelled ? line.cancelled() : line);
         }
         clear();
+    }
+
+    /** Turns the line that has been begun into an empty one, if it proves to be a jog. */
+    public void cancelJog() {
+        cancelled = partial.size() > 0;
     }
 
     /** Drops the line that has been begun. */
@@ -146,6 +153,7 @@ public final class LineBuffer {
         undecided.setLength(0);
         afterReturn = false;
         discarding = false;
+        cancelled = false;
         afterSemicolon = false;
         openBrackets = 0;
         continuation = 0;

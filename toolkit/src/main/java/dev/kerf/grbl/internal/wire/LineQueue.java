@@ -22,11 +22,23 @@ public final class LineQueue {
     /** The first line, once it has been taken out of {@link #bytes}. */
     private @Nullable InputLine first;
 
+    /** The lines in {@link #bytes}, and how many of the first of them came before a jog cancel. */
+    private int count;
+
+    private int beforeCancel;
+
     public void add(InputLine line) {
         for (byte value : line.text().getBytes(UTF_8)) {
             bytes.add(value);
         }
         bytes.add(line.tooLong() ? TOO_LONG : '\n');
+        count++;
+    }
+
+    /** Turns every jog that waits into an empty line. */
+    public void cancelJogs() {
+        first = first == null ? null : first.cancelled();
+        beforeCancel = count;
     }
 
     public @Nullable InputLine peek() {
@@ -37,6 +49,11 @@ public final class LineQueue {
                 text.write(next);
             }
             first = new InputLine(text.toString(UTF_8), next == TOO_LONG);
+            count--;
+            if (beforeCancel > 0) {
+                beforeCancel--;
+                first = first.cancelled();
+            }
         }
         return first;
     }
@@ -58,6 +75,8 @@ public final class LineQueue {
 
     public void clear() {
         bytes.clear();
+        count = 0;
+        beforeCancel = 0;
         first = null;
     }
 }

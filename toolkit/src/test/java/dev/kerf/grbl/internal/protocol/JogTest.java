@@ -137,6 +137,29 @@ class JogTest {
         assertThat(sender.untilState("Idle").x()).isCloseTo(0.02, within(1e-9));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"\u0085", "!"})
+    void noJogFromBeforeACancelMovesWhateverStandsBetweenThem(String cancel) {
+        String jogs = "$J=G91 X0.5 F3000\n".repeat(80);
+        sender.write(jogs + "$G\n" + jogs + "\n" + jogs + "$J=G91 X9").tick(200);
+        double at = sender.x();
+        assertThat(speed(sender.write(cancel + " F3000\n$J=G91 Y1 F3000\n").tick(5)))
+                .isLessThan(49.9);
+
+        sender.until(() -> sender.position().y() == 1).untilState("Idle").tick(100);
+        assertThat(sender.x()).isBetween(at, at + 2.1);
+        assertThat(sender.take()).filteredOn("ok"::equals).hasSize(3 * 80 + 4);
+        sender.passesTheChecker();
+    }
+
+    @Test
+    void aCancelDropsAJogThatHasNotBegun() {
+        assertThat(sender.write("$J=G91 X5 F3000\n\u0085").tick(100).take()).containsExactly("ok");
+        sender.write("G4 P0.1\n$J=G91 X5 F3000\n").tick(50).write("\u0085").tick(300);
+        assertThat(sender.take()).containsExactly("ok", "ok");
+        assertThat(sender.x()).isZero();
+    }
+
     @Test
     void theSettingsCanBeReadInAJog() {
         assertThat(sender.ok("$J=X50 F600").tick(100).ask("$$"))
