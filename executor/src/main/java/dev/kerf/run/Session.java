@@ -6,7 +6,6 @@ import dev.kerf.gcode.Answer;
 import dev.kerf.gcode.Event;
 import dev.kerf.gcode.Instruction;
 import dev.kerf.gcode.Interpreter;
-import dev.kerf.gcode.Move;
 import dev.kerf.gcode.Setup;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Machine;
@@ -270,11 +269,8 @@ public final class Session implements AutoCloseable {
         control.setShortLookAhead(on);
     }
 
-    /**
-     * Returns the share of the short look-ahead that a straight move fills. Jogs keep their feed while the shares of the unfinished
-     * ones add up to 1. A share shrinks when the computer is busy.
-     */
-    public double shareOfLookAhead(Move jog) {
+    /** Returns the share of the short look-ahead that a jog fills. Jogs keep their feed while the unfinished ones add up to 1. */
+    public double shareOfLookAhead(Instruction jog) {
         return control.shareOfLookAhead(jog);
     }
 

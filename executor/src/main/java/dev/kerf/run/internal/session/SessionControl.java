@@ -454,8 +454,8 @@ public final class SessionControl {
         shortLookAhead = on;
     }
 
-    public double shareOfLookAhead(Move jog) {
-        return feed.motion().shareOfLookAhead(jog);
+    public double shareOfLookAhead(Instruction jog) {
+        return jog instanceof Move move ? feed.motion().shareOfLookAhead(move) : 0;
     }
 
     public synchronized SessionStatus status() {

@@ -39,7 +39,7 @@ final class Feeder {
     private final Verdicts verdicts;
 
     /** The jogs that the session has and has not finished. */
-    private final ArrayDeque<Move> jogs = new ArrayDeque<>();
+    private final ArrayDeque<Instruction> jogs = new ArrayDeque<>();
 
     private @Nullable Task task;
     private boolean announced;
@@ -73,7 +73,7 @@ final class Feeder {
     }
 
     void jog(List<Instruction> moves) {
-        take(new Task(moves, () -> moves.isEmpty() || !(moves.get(0) instanceof Move jog) || admitJog(jog), false));
+        take(new Task(moves, () -> moves.isEmpty() || admitJog(moves.get(0)), false));
     }
 
     /** Seeks the switches of these axes, or with none makes the moves. */
@@ -150,7 +150,7 @@ final class Feeder {
         return session.status().state() == SessionState.IDLE;
     }
 
-    private boolean admitJog(Move jog) {
+    private boolean admitJog(Instruction jog) {
         return (jogs.size() < MOST_JOGS || roomForJogs(0) > 0) && jogs.add(jog);
     }
 
@@ -161,7 +161,7 @@ final class Feeder {
         return Math.max(0, Math.max(MOST_JOGS - jogs.size(), toFill));
     }
 
-    private double shareOf(Move jog) {
+    private double shareOf(Instruction jog) {
         return Math.max(1.0 / MOST_SHORT_JOGS, session.shareOfLookAhead(jog));
     }
 
