@@ -39,8 +39,7 @@ final class SharedFile implements Closeable {
     private static final int SAMPLED = 7;
     private static final int HEARD = 8;
     private static final int ON = 9;
-    private static final int HOMED = 10;
-    private static final int SHIFTS = 11;
+    private static final int SHIFTS = 10;
     private static final int HEADER = SHIFTS + MOST_MOTORS;
 
     // The words before an offer's rows, and before a row's positions.

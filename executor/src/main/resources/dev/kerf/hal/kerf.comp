@@ -62,8 +62,7 @@ struct header {
     /* Kerf writes the rest. */
     int64_t heard;   /* It has dealt with the samples before this tick. */
     int64_t on;      /* Each new number switches the drives on, and 0 switches them off. */
-    int64_t homed;
-    double shifts[MOST_MOTORS];
+    double shifts[MOST_MOTORS]; /* They stay here for the next Kerf. */
 };
 struct offer { int64_t first, count; }; /* Its rows follow it. The last one is repeated. */
 struct row { int64_t digital, overridden; double analog[4], position[]; };
@@ -133,7 +132,7 @@ EXTRA_SETUP() {
         return -ENOMEM;
     }
     shared = mapped;
-    *shared = (struct header){VERSION, motors, rows, ring, grace, .cursor = 4, .sampled = 0};
+    *shared = (struct header){VERSION, motors, rows, ring, grace, .cursor = 4};
     file = number;
     return 0;
 }
