@@ -15,10 +15,7 @@ import dev.kerf.run.OutputFault;
 import dev.kerf.run.Signals;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 
 /**
  * Plays a session into the running HAL, which must have been loaded from a {@link HalFile} for the same machine.
@@ -46,12 +43,6 @@ public final class HalOutput implements Output, AutoCloseable {
     /** How many seconds the drives get to say that they are ready. */
     private static final int READY_SECONDS = 4;
 
-    /** Kerf looks for a sample this often in each period. */
-    private static final int NAPS_A_TICK = 4;
-
-    /** The seconds after which HAL counts as stopped. They are counted in naps, so that a stall of Kerf's own adds none. */
-    private static final int STOPPED_SECONDS = 2;
-
     /** mm or degrees: what homing's shift may add to a position by rounding. */
     private static final double ROUNDING = 1e-6;
 
@@ -59,21 +50,14 @@ public final class HalOutput implements Output, AutoCloseable {
     private final List<Axis> axes;
     private final SharedFile file;
     private final Sample sample;
-    private final Offers offers;
+    private final Playback playback;
     private final boolean reversible;
-    private final double[] positions;
 
     private Position standing = Position.ZERO;
     private Position shift = Position.ZERO;
 
-    /** HAL's number for the next tick to be written. {@link #awaitTick} leaves its sample in hand. */
-    private long next;
-
     /** The session's number for the tick that has been written and not yet answered; -1 if there is none. */
     private long unanswered = -1;
-
-    /** The tick at which HAL begins to brake by itself; -1 if the last offer ends where the motion is meant to rest. */
-    private long reserveFrom = -1;
 
     private volatile double leastLead;
 
@@ -82,9 +66,8 @@ public final class HalOutput implements Output, AutoCloseable {
         this.file = file;
         this.reversible = reversible;
         axes = machine.axes();
-        sample = new Sample(axes);
-        positions = new double[axes.size()];
-        offers = new Slots(lead);
+        playback = new Playback(machine, file, lead);
+        sample = playback.sample;
         leastLead = lead;
     }
 
@@ -130,9 +113,9 @@ public final class HalOutput implements Output, AutoCloseable {
         }
         // The machine may still be braking from a Kerf that has died.
         do {
-            awaitFreshSample();
+            playback.skipToFreshSample();
         } while (!sample.is(Sample.Flag.AT_END));
-        switchTo(0);
+        playback.switchOff();
         Spindle spindle = machine.equipment().spindle();
         if (file.period() != Math.round(machine.period() * 1e9)) {
             throw new IOException("the period of HAL's thread is " + Digits.significant(file.period() / 1e6, 7)
@@ -172,7 +155,7 @@ public final class HalOutput implements Output, AutoCloseable {
 
     @Override
     public Offers offers() {
-        return offers;
+        return playback;
     }
 
     /** Refuses threads, taps, what needs the spindle oriented or reversed, and M codes and ports that nothing handles. */
@@ -208,33 +191,20 @@ public final class HalOutput implements Output, AutoCloseable {
     @Override
     public Position enable() {
 
-        switchTo(0);
+        playback.switchOff();
         locate(machine.tolerance());
-        Arrays.setAll(positions, motor -> standing.get(axes.get(motor)));
-        file.begin(next);
-        file.add(positions, Signals.following(machine).apply(new Setpoint()), sample.limits());
-        file.commit(Long.MAX_VALUE);
-        file.setHeard(next);
-        switchTo(next);
-        long deadline = next + Math.round(READY_SECONDS / machine.period());
-        for (requireRunning(); !sample.is(Sample.Flag.READY); requireRunning()) {
-            if (next > deadline) {
+        playback.switchOn(standing);
+        requireRunning();
+        for (long ticks = 0; !sample.is(Sample.Flag.READY); ticks++) {
+            if (ticks * machine.period() > READY_SECONDS) {
                 throw fault("the drives have not raised " + Nets.READY + " within " + READY_SECONDS + " s");
             }
-            awaitFreshSample();
-            file.setHeard(next);
+            awaitTick();
+            playback.advance();
+            requireRunning();
         }
         unanswered = -1;
-        reserveFrom = -1;
         return standing;
-    }
-
-    /** Switches the drives, and waits for the first sample that shows it. */
-    private void switchTo(long number) {
-        file.setOn(number);
-        do {
-            awaitFreshSample();
-        } while (sample.on() != number);
     }
 
     /** With the drives off: takes where the axes stand, unless that is within {@code slack} of where they stood. */
@@ -257,26 +227,6 @@ public final class HalOutput implements Output, AutoCloseable {
         return Math.abs(inside - at) <= machine.tolerance() ? inside : at;
     }
 
-    /** Passes over all samples so far, and takes the next. */
-    private void awaitFreshSample() {
-        do {
-            next = file.sampled();
-        } while (!awaitSample());
-        next++;
-    }
-
-    /** Takes the sample of the next tick, or returns false if that has been overwritten. */
-    private boolean awaitSample() {
-        long nap = Math.round(machine.period() * 1e9 / NAPS_A_TICK);
-        for (long napped = 0; file.sampled() <= next; napped += nap) {
-            if (napped > TimeUnit.SECONDS.toNanos(STOPPED_SECONDS)) {
-                throw fault("no tick comes from HAL; it is unloaded, or its threads are stopped until halcmd start");
-            }
-            LockSupport.parkNanos(nap);
-        }
-        return file.read(next, sample);
-    }
-
     private void requireRunning() {
         OutputFault trip = sample.trip();
         if (trip != null) {
@@ -287,16 +237,13 @@ public final class HalOutput implements Output, AutoCloseable {
     /** Returns how far the session is behind HAL. */
     @Override
     public long awaitTick() {
-        // After a stall, the outputs stay off until the session has seen what it has missed.
-        if (offers.ticksAhead() <= file.graceTicks / 2) {
-            file.setHeard(next);
-        }
-        if (!awaitSample()) {
-            awaitFreshSample();
+        playback.keepAlive();
+        if (!playback.awaitSample()) {
+            playback.skipToFreshSample();
             requireRunning();
             throw fault("Kerf has fallen too far behind HAL");
         }
-        return Math.round((file.sampled() - 1 - next) * machine.period() * 1e9);
+        return Math.round(Math.max(0, playback.ticksAhead() - 2) * machine.period() * 1e9);
     }
 
     /** HAL has played the tick already. If that was not this one, Kerf no longer knows where the machine is in its job. */
@@ -309,7 +256,7 @@ public final class HalOutput implements Output, AutoCloseable {
             }
         }
         unanswered = tick;
-        next++;
+        playback.advance();
     }
 
     /** The tick of a trip is answered too, so that the fault gets its line and the session sees its inputs. */
@@ -319,9 +266,7 @@ public final class HalOutput implements Output, AutoCloseable {
             requireRunning();
             return false;
         }
-        long now = file.nextTick();
-        long left = reserveFrom < 0 ? next + file.graceTicks - now : reserveFrom - now;
-        double lead = Math.max(0, left) * machine.period();
+        double lead = playback.leadLeft();
         leastLead = Math.min(leastLead, lead);
         feedback.setTick(unanswered);
         feedback.setLead(lead);
@@ -348,57 +293,5 @@ public final class HalOutput implements Output, AutoCloseable {
 
     static OutputFault fault(String detail) {
         return new OutputFault(Fault.Kind.OUTPUT, null, detail);
-    }
-
-    /** Writes offers into the shared file's slots. */
-    private final class Slots implements Offers {
-        private final double lead;
-        private long rows;
-        private long firstReserve;
-
-        Slots(double lead) {
-            this.lead = lead;
-        }
-
-        @Override
-        public double lead() {
-            return lead;
-        }
-
-        @Override
-        public long ticksAhead() {
-            return file.nextTick() - next;
-        }
-
-        @Override
-        public boolean wasAbandoned() {
-            return sample.is(Sample.Flag.ABANDONED);
-        }
-
-        @Override
-        public void begin() {
-            file.begin(next);
-            rows = 0;
-            firstReserve = -1;
-        }
-
-        @Override
-        public boolean add(Setpoint setpoint, Signals signals, boolean reserve) {
-            long overridden = 0;
-            for (int motor = 0; motor < positions.length; motor++) {
-                positions[motor] = setpoint.position(axes.get(motor));
-                overridden |= signals.overridesLimit(axes.get(motor)) ? 1L << motor : 0;
-            }
-            firstReserve = !reserve ? -1 : firstReserve < 0 ? next + rows : firstReserve;
-            rows++;
-            return file.add(positions, signals, overridden);
-        }
-
-        @Override
-        public boolean commit(long unchanged) {
-            boolean taken = file.commit(next + Math.min(unchanged, Long.MAX_VALUE - next));
-            reserveFrom = taken ? firstReserve : reserveFrom;
-            return taken;
-        }
     }
 }

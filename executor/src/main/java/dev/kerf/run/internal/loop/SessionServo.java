@@ -114,6 +114,8 @@ public final class SessionServo {
         run = new ServoRun(machine, output, feedback, ticks);
         answered = ticks - 1;
         wantedFault = null;
+        // The spindle may have turned unseen meanwhile.
+        source.motion.senseSpindle(Double.NaN, 0);
         return Position.of(standing.actual);
     }
 

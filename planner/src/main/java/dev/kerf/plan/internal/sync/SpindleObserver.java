@@ -39,10 +39,12 @@ final class SpindleObserver {
         speedNoise = 0.8 * bandwidth * count;
     }
 
-    /** Takes the reading of the tick after the last. */
+    /** Takes the reading of the tick after the last. NaN marks a gap in the readings, after which it starts afresh. */
     void read(double reading) {
-        if (Double.isNaN(angle)) {
+        if (Double.isNaN(angle + reading)) {
             angle = reading;
+            speed = 0;
+            acceleration = 0;
             return;
         }
         double error = reading - angleAfter(period);
