@@ -103,7 +103,7 @@ final class Player {
 
     /** Returns the ticks to come, if the axes first stand for so many. Nothing changes here by reading them. */
     Forecast forecast(long standingTicks) {
-        Player copy = new Player(period, playing, spindle.clone(), filters.copy());
+        Player copy = new Player(period, playing, spindle.copy(), filters.copy());
         copy.finishedSyncPoint = finishedSyncPoint;
         return new Forecast(copy, playing, standingTicks, filters.settlingTicks);
     }

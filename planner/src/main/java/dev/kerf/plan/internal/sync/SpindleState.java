@@ -7,6 +7,7 @@ import dev.kerf.gcode.Move;
 import dev.kerf.machine.Axis;
 import dev.kerf.machine.Machine;
 import dev.kerf.machine.Spindle;
+import dev.kerf.machine.internal.Copyable;
 import dev.kerf.plan.Setpoint;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +15,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the spindle is told, and where it is at the tick in hand. That is known from its encoder if there are readings, and else
  * from a model that changes speed at full torque. It outlives the plans of a live session, and belongs to the thread that plays.
+ * A copy shares the observer, and must be given no reading.
  */
-public final class SpindleState implements Cloneable {
+public final class SpindleState extends Copyable<SpindleState> {
     /** A spindle is at its speed within this share of it, and within so many rev/s at least. */
     private static final double AT_SPEED = 0.01;
 
@@ -104,16 +106,6 @@ public final class SpindleState implements Cloneable {
             positioned = false;
             overrideLocked = false;
             forcedSpeed = Double.NaN;
-        }
-    }
-
-    /** The copy shares the observer, and must be given no reading. */
-    @Override
-    public SpindleState clone() {
-        try {
-            return (SpindleState) super.clone();
-        } catch (CloneNotSupportedException impossible) {
-            throw new AssertionError(impossible);
         }
     }
 

@@ -10,7 +10,9 @@ import dev.kerf.machine.Position;
 import dev.kerf.plan.Planned;
 import dev.kerf.plan.Setpoint;
 import dev.kerf.plan.Trajectory;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
@@ -140,5 +142,40 @@ class FilterChainTest {
                 assertThat(tick).isLessThan(10_000);
             }
         }
+    }
+
+    @Test
+    void anOfferForeseesWhatTheFiltersWillGive() {
+        Deque<Double> offered = new ArrayDeque<>(List.of(0.0));
+        LiveMotion motion = new LiveMotion(MILL, MILL.start(), event -> false, null, shapers());
+        motion.handOverTo(
+                new Handover() {
+                    @Override
+                    public long ticksAhead() {
+                        return 0;
+                    }
+
+                    @Override
+                    public boolean offer(Forecast ticks, long unchanged) {
+                        offered.clear();
+                        for (Setpoint row = new Setpoint(); ticks.next(row); ) {
+                            offered.add(row.position(Axis.X));
+                        }
+                        return true;
+                    }
+                },
+                0.25);
+        Planned.parse(MILL, PROGRAM).forEach(motion::add);
+        Setpoint played = new Setpoint();
+        for (int tick = 0; tick < 3000; tick++) {
+            while (motion.wantsRelease()) {
+                motion.release();
+            }
+            motion.steer(tick > 300 && tick < 600, 1, 1);
+            motion.renewOffer(false);
+            motion.play(tick, played);
+            assertThat(played.position(Axis.X)).isEqualTo(offered.size() > 1 ? offered.remove() : offered.element());
+        }
+        assertThat(played.position(Axis.X)).isEqualTo(10);
     }
 }
