@@ -227,7 +227,8 @@ FUNCTION(play) {
         running = on != 0;
         cause = running ? NONE : cause;
         on_since = tick;
-        enable = may_move = 0;
+        enable = 0;
+        may_move = 0;
         if (running && sound) { /* The first row says where the motors stand. */
             overridden = row->overridden;
             EACH_MOTOR {
